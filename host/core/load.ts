@@ -1,0 +1,36 @@
+import { instantiate as instantiateModule } from "@assemblyscript/loader";
+import { platform } from "../platform/platform.ts";
+import { Core } from "./core.ts";
+import { type MathKernels, useMath } from "./math.ts";
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+let hasMath = false;
+
+/** The compiled module, made once and handed to every worker. */
+export function coreModule(): Promise<WebAssembly.Module> {
+  compiled ??= platform()
+    .compile()
+    .catch((error: unknown) => {
+      compiled = undefined;
+      throw error;
+    });
+  return compiled;
+}
+
+async function instantiate(module: WebAssembly.Module): Promise<Core> {
+  const { instance } = await instantiateModule(module, {});
+  return new Core(instance.exports);
+}
+
+/** Makes the functions of math.ts usable. Every public entry point that computes anything awaits this first. */
+export async function ready(module?: WebAssembly.Module): Promise<void> {
+  if (hasMath) return;
+  useMath((await instantiate(module ?? (await coreModule()))).kernels<MathKernels>());
+  hasMath = true;
+}
+
+/** A new instance with its own memory, which is returned when the instance is dropped. */
+export async function loadCore(module?: WebAssembly.Module): Promise<Core> {
+  await ready(module);
+  return instantiate(module ?? (await coreModule()));
+}

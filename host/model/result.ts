@@ -1,0 +1,149 @@
+import type { Grid } from "../geo/grid.ts";
+import type { Mesh } from "../geo/types.ts";
+import type { Period } from "../month.ts";
+import type { FluxField, Jacobian, Observations } from "./problem.ts";
+import type { FieldName, ModelName, Parameters, PartialParameters, VarianceMethod } from "./settings.ts";
+
+/** A field's parameters in plainer terms. */
+export interface FieldScales {
+  /** Earth radii. */
+  spatialRange: number;
+  /** Months; 0 without an autoregression. */
+  temporalRange: number;
+  /** kgC m-2 yr-1. */
+  sd: number;
+}
+
+/** How the observation covariance was approximated, and what a check against the whole Jacobian then measured. */
+export interface Approximation {
+  precision: "f32" | "f64";
+  /** Lags kept in full. */
+  fullLags: number;
+  /** The basis vectors kept for each later lag. */
+  ranks: number[];
+  /** The measured Frobenius norm of the whitened covariance's error; 0 with `exact`. */
+  covarianceError: number;
+  /** The standard error of `logLikelihood`; 0 with `exact`. */
+  logLikelihoodError: number;
+}
+
+export interface Fit {
+  model: ModelName;
+  parameters: Parameters;
+  /** For fitted parameters that are not at a bound. */
+  standardErrors: PartialParameters;
+  scales: { [Name in FieldName]?: FieldScales };
+  converged: boolean;
+  evaluations: number;
+  logLikelihood: number;
+  aic: number;
+  bic: number;
+  approximation: Approximation;
+  warnings: string[];
+}
+
+export interface FluxEstimate {
+  prior: FluxField;
+  priorSd: FluxField;
+  posterior: FluxField;
+  posteriorSd: FluxField;
+}
+
+/** A region's mean flux over a period, in PgC/yr. `prior` and `posterior` leave fossil out. */
+export interface Total {
+  region: string;
+  /** "1995-01" for a month, "1995" for a whole calendar year, "1992-01/2000-12" for any other period. */
+  period: string;
+  prior: number;
+  priorSd: number;
+  posterior: number;
+  posteriorSd: number;
+  fossil: number;
+}
+
+/** The posterior covariance between regions' mean fluxes over one period, in (PgC/yr)². */
+export interface RegionCovariance {
+  period: string;
+  regions: string[];
+  /** Regions x regions. */
+  values: Float64Array;
+}
+
+/** One column each, in the order of the problem's observations. Concentrations are in ppm. */
+export interface Predictions {
+  prior: Float64Array;
+  posterior: Float64Array;
+  /** Of the modelled concentration, without the observation's own error. */
+  posteriorSd: Float64Array;
+  /** The prediction from all other fitted sites. For a hold-out observation it equals `posterior`. */
+  leftOut: Float64Array;
+  /** The sd of observed less `leftOut`, the observation's own error included. */
+  leftOutSd: Float64Array;
+  /** Observed less its prediction from all other fitted observations, over that difference's sd. */
+  score: Float64Array;
+  /** 1 where `score` is beyond ±4. */
+  outlier: Uint8Array;
+}
+
+/** Biases are modelled less observed, in ppm. */
+export interface SiteStatistics {
+  site: string;
+  holdout: boolean;
+  count: number;
+  priorBias: number;
+  priorRmse: number;
+  posteriorBias: number;
+  posteriorRmse: number;
+  leftOutBias: number;
+  leftOutRmse: number;
+  outliers: number;
+}
+
+export interface Coefficient {
+  name: string;
+  /** "land" and "ocean" scale a covariate; "initial" is c0 and "offset" a site's offset, both in ppm. */
+  kind: "land" | "ocean" | "initial" | "offset";
+  estimate: number;
+  sd: number;
+}
+
+export interface Diagnostics {
+  /** rᵀK⁻¹r over the number of fitted observations. */
+  reducedChiSquare: number;
+  degreesOfFreedomForSignal: number;
+  /** ppm; null without hold-out observations. */
+  holdoutRmse: number | null;
+  priorHoldoutRmse: number | null;
+  sites: SiteStatistics[];
+  /** How cell standard deviations were found, and their estimated relative rms error. */
+  variance: { method: VarianceMethod; probes: number; error: number };
+}
+
+/** A whole inversion's result: plain data, with all that the writers and the report need. */
+export interface Posterior {
+  fit: Fit;
+  grid: Grid;
+  period: Period;
+  observations: Observations;
+  transport: Jacobian["source"];
+  /** The share of each cell that is land. */
+  landFraction: Float64Array;
+  meshes: { [Name in FieldName]?: Mesh };
+  /** c0, in ppm. */
+  initialConcentration: number;
+  /** `total` is land + ocean + fossil. */
+  flux: { total: FluxEstimate; land: FluxEstimate; ocean: FluxEstimate; fossil: FluxField };
+  /** Every region, for each month and each whole calendar year. */
+  totals: Total[];
+  /** The standard regions' running 12-month means, which have no seasonal cycle. */
+  runningTotals: Total[];
+  /** For each whole calendar year. */
+  covariances: RegionCovariance[];
+  predictions: Predictions;
+  coefficients: Coefficient[];
+  diagnostics: Diagnostics;
+  /** Posterior draws of the land and ocean fluxes, the prior included. */
+  draws: { land: Float32Array; ocean: Float32Array }[];
+  /** The fit's warnings and the posterior's own. */
+  warnings: string[];
+}

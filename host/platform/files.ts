@@ -1,0 +1,26 @@
+/** An input file that is read in pieces. */
+export interface InputFile {
+  /** The path as messages show it. */
+  name: string;
+  size: number;
+  /** Fills `target` from byte `offset`. Throws an InputError where the file ends first. */
+  read(offset: number, target: Uint8Array): Promise<void>;
+  /** A path on disk or a Blob, for a library that opens the file itself. */
+  native?: string | Blob;
+}
+
+/** Where inputs come from: the disk, or the files dropped on a page. Paths use "/". */
+export interface Files {
+  /** Throws an InputError where there is no such file. Nothing needs closing. */
+  open(path: string): Promise<InputFile>;
+  /** The entries of a folder; none where it does not exist. */
+  list(folder: string): Promise<{ name: string; isFolder: boolean }[]>;
+}
+
+/** One result file. Text is written as UTF-8. */
+export interface OutputFile {
+  /** Relative to the output folder. */
+  name: string;
+  /** The whole content, or its pieces in order. */
+  content: string | Uint8Array | Iterable<Uint8Array>;
+}

@@ -1,0 +1,35 @@
+import { FluxfieldError } from "../errors.ts";
+
+/** One end of a channel to a worker, or from a worker to its parent. */
+export interface Port {
+  post(message: unknown, transfer?: ArrayBuffer[]): void;
+  onMessage(listener: (message: unknown) => void): void;
+}
+
+export interface WorkerHandle extends Port {
+  onError(listener: (error: Error) => void): void;
+  terminate(): unknown;
+}
+
+/** What the library needs from a runtime, files aside. */
+export interface Platform {
+  /** Compiles fluxfield.wasm. */
+  compile(): Promise<WebAssembly.Module>;
+  /** Starts a worker that calls `serveTasks`. */
+  spawn(): WorkerHandle;
+  cores(): number;
+  /** Bytes of memory that a run may use. */
+  memory(): number;
+}
+
+let current: Platform | undefined;
+
+/** Called once by each runtime's entry point. */
+export function usePlatform(chosen: Platform): void {
+  current = chosen;
+}
+
+export function platform(): Platform {
+  if (!current) throw new FluxfieldError('No runtime is set up: import "fluxfield" rather than one of its files');
+  return current;
+}
