@@ -1,0 +1,10 @@
+#!/usr/bin/env node
+// The `fluxfield` command, built as dist/cli.js.
+import process from "node:process";
+import { nodePlatform } from "../platform/node.ts";
+import { usePlatform } from "../platform/platform.ts";
+import { COMMANDS } from "./commands.ts";
+import { main } from "./main.ts";
+
+usePlatform(nodePlatform(new URL(".", import.meta.url)));
+process.exitCode = await main(COMMANDS, process.argv.slice(2));
