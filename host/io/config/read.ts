@@ -1,0 +1,121 @@
+import type { z } from "zod";
+import { InputError, LimitError } from "../../errors.ts";
+import { formatMonth, type Month, monthCount } from "../../month.ts";
+import type { Files } from "../../platform/files.ts";
+import { folderOf, resolvePath } from "../paths.ts";
+import { decodeText, readBytes } from "../text/decode.ts";
+import { quote } from "../text/nearest.ts";
+import { describeIssues } from "./issues.ts";
+import { configSchema, type fieldSource, LIMITS, type WrittenConfig } from "./schema.ts";
+import { parseToml, placeOf } from "./toml.ts";
+import type { Config } from "./types.ts";
+
+const LARGEST_CONFIG = 1_000_000;
+
+/** The rules that join two or more keys. */
+function checkTogether(written: WrittenConfig, source: Pick<Config, "path" | "lines">): void {
+  const { period, observations, report, parameters, covariate } = written;
+  const refuse = (key: string, message: string) => new InputError(`${placeOf(source, key)}: ${message}`);
+  const inOrder = (firstKey: string, first: Month | undefined, lastKey: string, last: Month | undefined) => {
+    if (first === undefined || last === undefined || first <= last) return;
+    const key = firstKey.startsWith("period") ? lastKey : firstKey;
+    throw refuse(
+      key,
+      `${firstKey} (${formatMonth(first)}) is after ${lastKey} (${formatMonth(last)}). Correct one of them`,
+    );
+  };
+  inOrder("period.start", period.start, "period.end", period.end);
+  inOrder("observations.start", observations.start, "period.end", period.end);
+  inOrder("report.start", report.start, "report.end", report.end);
+  inOrder("report.start", report.start, "period.end", period.end);
+  inOrder("period.start", period.start, "report.end", report.end);
+  if (monthCount(period) > LIMITS.months) {
+    const place = placeOf(source, "period.end");
+    throw new LimitError(
+      `${place}: the period has ${monthCount(period)} months, past the limit of ${LIMITS.months}. Shorten it`,
+    );
+  }
+  if (parameters.error_correlation !== undefined && !observations.correlated_errors) {
+    throw refuse(
+      "parameters.error_correlation",
+      "parameters.error_correlation needs observations.correlated_errors = true",
+    );
+  }
+  covariate.forEach(({ name, surface }, i) => {
+    if (covariate.findIndex((other) => other.name === name && other.surface === surface) === i) return;
+    throw refuse(`covariate.${i}.name`, `two ${surface} covariates are named ${quote(name)}. Rename one`);
+  });
+}
+
+/** Checks the text of a configuration. `path` names it in messages, and its folder anchors the paths inside. */
+export function parseConfig(text: string, path: string): Config {
+  const { data, lines } = parseToml(text, path);
+  const result = configSchema.safeParse(data, { reportInput: true });
+  if (!result.success) throw new InputError(describeIssues(result.error.issues, { path, lines }));
+  checkTogether(result.data, { path, lines });
+
+  const { period, observations, transport, prior, covariate, model, parameters, report, simulation } = result.data;
+  const { sigma_epsilon: sigmaEpsilon, error_correlation: errorCorrelation, ...fields } = parameters;
+  const resolve = (file: string) => resolvePath(folderOf(path), file);
+  const source = <T extends z.output<typeof fieldSource>>({ file, time_stamp, ...rest }: T) => ({
+    ...rest,
+    files: file.map(resolve),
+    timeStamp: time_stamp,
+  });
+  return {
+    path,
+    lines,
+    period,
+    observations: {
+      files: observations.files.map(resolve),
+      sites: observations.sites && resolve(observations.sites),
+      start: observations.start,
+      holdout: observations.holdout.map((code) => code.toLowerCase()),
+      dateOrder: observations.date_order,
+      decimalMark: observations.decimal_mark,
+      encoding: observations.encoding,
+      units: observations.units,
+      defaultClass: observations.default_class,
+      correlatedErrors: observations.correlated_errors,
+      siteOffsetSd: observations.site_offset_sd,
+    },
+    transport: {
+      jacobian: transport.jacobian && resolve(transport.jacobian),
+      grid: transport.grid ?? [72, 48],
+      lags: transport.lags ?? 36,
+      winds: transport.winds?.map(resolve) ?? [],
+    },
+    priors: prior.map(source),
+    covariates: covariate.map(source),
+    model: {
+      name: model.name,
+      mesh: model.mesh && resolve(model.mesh),
+      landMask: model.land_mask && { ...model.land_mask, file: resolve(model.land_mask.file) },
+      initialConcentration: model.initial_concentration,
+    },
+    parameters: { sigmaEpsilon, errorCorrelation, ...fields },
+    solver: result.data.solver,
+    output: result.data.output,
+    regions: result.data.regions.map(({ file, variable, names, countries = true }) =>
+      file && variable ? { file: resolve(file), variable, names } : { countries },
+    ),
+    report: {
+      period: {
+        start: Math.max(report.start ?? period.start, period.start),
+        end: Math.min(report.end ?? period.end, period.end),
+      },
+      title: report.title,
+    },
+    simulation: {
+      truths: simulation.truth.map((truth) => (typeof truth === "string" ? truth : source(truth))),
+      noise: [...new Set(simulation.noise)],
+      seed: simulation.seed,
+    },
+  };
+}
+
+/** Reads and checks a configuration file. It opens none of the files that the configuration names. */
+export async function readConfig(files: Files, path: string): Promise<Config> {
+  const file = await files.open(path);
+  return parseConfig(decodeText(await readBytes(file, LARGEST_CONFIG), file.name).text, path);
+}

@@ -1,0 +1,73 @@
+import { InputError } from "../../errors.ts";
+import {
+  fieldNames,
+  type ModelName,
+  type PartialParameters,
+  type Settings,
+  temporalTerms,
+} from "../../model/settings.ts";
+import { placeOf } from "./toml.ts";
+import type { Config } from "./types.ts";
+
+/** Parts `[parameters]` into those that `model` has and the keys of those that it lacks. */
+function splitParameters(written: PartialParameters, model: ModelName): { held: PartialParameters; lacking: string[] } {
+  const held: PartialParameters = {};
+  const lacking: string[] = [];
+  for (const name of ["sigmaEpsilon", "errorCorrelation"] as const) {
+    if (written[name] !== undefined) held[name] = written[name];
+  }
+  const terms = ["tau", "kappa", ...temporalTerms(model)];
+  for (const field of ["field", "land", "ocean"] as const) {
+    for (const [term, value] of Object.entries(written[field] ?? {})) {
+      if (fieldNames(model).includes(field) && terms.includes(term)) held[field] = { ...held[field], [term]: value };
+      else lacking.push(`parameters.${field}.${term}`);
+    }
+  }
+  return { held, lacking };
+}
+
+/**
+ * The Settings of a configuration, but for `regions`, which need files.
+ *
+ * A parameter that the file's own model lacks is an InputError. Another `model`, as `--model` and `compare` pass,
+ * holds the parameters that it has and leaves out the rest, which `configWarnings` reports.
+ */
+export function settingsOf(config: Config, model: ModelName = config.model.name): Settings {
+  const { held, lacking } = splitParameters(config.parameters, model);
+  if (lacking.length > 0 && model === config.model.name) {
+    const place = placeOf(config, lacking[0]);
+    throw new InputError(`${place}: model ${model} has no ${lacking.join(", ")}. Remove that, or change model.name`);
+  }
+  if (model === "regression" && config.covariates.length === 0) {
+    throw new InputError(
+      `${placeOf(config, "model.name")}: the regression model has no field, so it needs a [[covariate]]. Add one`,
+    );
+  }
+  return {
+    model,
+    initialConcentration: config.model.initialConcentration,
+    parameters: held,
+    correlatedErrors: config.observations.correlatedErrors,
+    siteOffsetSd: config.observations.siteOffsetSd,
+    ...config.solver,
+    draws: config.output.draws,
+  };
+}
+
+/** What the file sets in vain: parameters that `model` lacks, and built-in transport beside a Jacobian file. */
+export function configWarnings(config: Config, model: ModelName = config.model.name): string[] {
+  const warnings: string[] = [];
+  const { lacking } = splitParameters(config.parameters, model);
+  if (lacking.length > 0) {
+    warnings.push(
+      `${placeOf(config, lacking[0])}: model ${model} has no ${lacking.join(", ")}, so it holds only the other parameters`,
+    );
+  }
+  const idle = ["transport.grid", "transport.lags", "transport.winds"].filter((key) => key in config.lines);
+  if (config.transport.jacobian !== undefined && idle.length > 0) {
+    warnings.push(
+      `${placeOf(config, idle[0])}: transport.jacobian replaces the built-in model, so the run ignores ${idle.join(", ")}`,
+    );
+  }
+  return warnings;
+}

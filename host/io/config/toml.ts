@@ -1,0 +1,77 @@
+// TOML text to plain data, and the line that each key stands on.
+import { parse, TomlError } from "smol-toml";
+import { InputError } from "../../errors.ts";
+import { quote } from "../text/nearest.ts";
+import type { Config } from "./types.ts";
+
+/** What a line that does not parse most often lacks. */
+const MENDS: [RegExp, string][] = [
+  [/[“”‘’„]/, 'Use straight quotes ("), not curly ones'],
+  [/"[^"]*\\/, "Write the path with / or in 'single quotes'"],
+  [/=\s*\d{4}[-/]\d\d?\s*(?:#|$)/, 'Put the month in quotes, like "1995-01"'],
+  [/=\s*-?\d+,\d/, "Write numbers with a decimal point"],
+  [/=\s*(?:True|TRUE|False|FALSE)\b/, "Write true and false in lower case"],
+  [/=\s*\[?\s*(?!true|false)[a-z]/i, "Put text in quotes"],
+  [/^[^=[]*$/, "A line is a [section], a key = value, or a comment that starts with #"],
+];
+
+/** "file, line 12" for a dotted key such as "prior.0.units": its own line, or that of the table that holds it. */
+export function placeOf(config: Pick<Config, "path" | "lines">, key: string): string {
+  for (const parts = key.split("."); parts.length > 0; parts.pop()) {
+    const line = config.lines[parts.join(".")];
+    if (typeof line === "number") return `${config.path}, line ${line}`;
+  }
+  return config.path;
+}
+
+function foldKey(key: string): string {
+  return key.trim().toLowerCase();
+}
+
+/** The parser keeps no positions, so the lines of headings and of `key =` are found by looking. */
+function keyLines(lines: string[]): Record<string, number> {
+  const found = new Map<string, number>();
+  const repeats = new Map<string, number>();
+  const dotted = (key: string) => key.replace(/["']/g, "").split(".").map(foldKey).join(".");
+  let section = "";
+  lines.forEach((line, i) => {
+    const heading = /^(\[\[?)([^[\]=,]+)\]/.exec(line.trim());
+    const key = /^([^#=[{]+)=/.exec(line)?.[1];
+    if (heading) {
+      section = dotted(heading[2]);
+      if (!found.has(section)) found.set(section, i + 1);
+      if (heading[1] === "[") return;
+      repeats.set(section, (repeats.get(section) ?? -1) + 1);
+      section += `.${repeats.get(section)}`;
+      found.set(section, i + 1);
+    } else if (key) {
+      found.set(section ? `${section}.${dotted(key)}` : dotted(key), i + 1);
+    }
+  });
+  return Object.fromEntries(found);
+}
+
+/** The same data with its keys in lower case. */
+function foldKeys(value: unknown, path: string): unknown {
+  if (Array.isArray(value)) return value.map((item) => foldKeys(item, path));
+  if (typeof value !== "object" || value === null || value instanceof Date) return value;
+  const folded = new Map<string, unknown>();
+  for (const [key, item] of Object.entries(value)) {
+    if (folded.has(foldKey(key))) throw new InputError(`${path}: the key ${quote(key)} is given twice. Keep one`);
+    folded.set(foldKey(key), foldKeys(item, path));
+  }
+  return Object.fromEntries(folded);
+}
+
+export function parseToml(text: string, path: string): { data: unknown; lines: Config["lines"] } {
+  const lines = text.split("\n");
+  try {
+    return { data: foldKeys(parse(text), path), lines: keyLines(lines) };
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const line = lines[error.line - 1]?.trim().slice(0, 200) ?? "";
+    const cause = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
+    const mend = MENDS.find(([pattern]) => pattern.test(line))?.[1] ?? "Correct the line";
+    throw new InputError(`${path}, line ${error.line}: ${quote(line)} is not valid TOML (${cause}). ${mend}`);
+  }
+}
