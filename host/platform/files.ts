@@ -5,6 +5,8 @@ export interface InputFile {
   size: number;
   /** Fills `target` from byte `offset`. Throws an InputError where the file ends first. */
   read(offset: number, target: Uint8Array): Promise<void>;
+  /** The same without waiting, where the runtime can. Without it a NetCDF-4 file is read whole. */
+  readSync?(offset: number, target: Uint8Array): void;
   /** A path on disk or a Blob, for a library that opens the file itself. */
   native?: string | Blob;
 }

@@ -1,3 +1,4 @@
+import { closeSync, openSync, readSync } from "node:fs";
 import { open, readdir, stat } from "node:fs/promises";
 import { InputError } from "../errors.ts";
 import type { Files } from "./files.ts";
@@ -23,12 +24,31 @@ async function readInto(path: string, offset: number, target: Uint8Array): Promi
   }
 }
 
+function readIntoSync(path: string, offset: number, target: Uint8Array): void {
+  const handle = openSync(path, "r");
+  try {
+    for (let done = 0; done < target.length; ) {
+      const count = readSync(handle, target, done, Math.min(target.length - done, LARGEST_READ), offset + done);
+      if (count === 0) throw new InputError(`${path} ends early, at byte ${offset + done}: copy or download it again`);
+      done += count;
+    }
+  } finally {
+    closeSync(handle);
+  }
+}
+
 /** The disk, as Node sees it. */
 export const nodeFiles: Files = {
   async open(path) {
     const found = await stat(path).catch(() => undefined);
     if (!found?.isFile()) throw new InputError(`Cannot open ${path}: there is no such file. Check the path`);
-    return { name: path, size: found.size, native: path, read: (offset, target) => readInto(path, offset, target) };
+    return {
+      name: path,
+      size: found.size,
+      native: path,
+      read: (offset, target) => readInto(path, offset, target),
+      readSync: (offset, target) => readIntoSync(path, offset, target),
+    };
   },
   async list(folder) {
     const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
