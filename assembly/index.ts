@@ -1,5 +1,16 @@
 // The module's exports. Names that begin with `ff_` are the public, checked ABI (docs/abi.md);
 // the rest are unchecked kernels for this package's own host.
 
+export { cholesky as denseCholesky } from "./dense/cholesky";
+export { copy as denseCopy } from "./dense/copy";
+export {
+  add as denseAdd,
+  addProducts as denseAddProducts,
+  scale as denseScale,
+  scaleRows as denseScaleRows,
+  squaredNorm as denseSquaredNorm,
+} from "./dense/elementwise";
+export { clear as denseClear, multiply as denseMultiply } from "./dense/multiply";
+export { solveLower as denseSolveLower, solveLowerTransposed as denseSolveLowerTransposed } from "./dense/triangular";
 export { acos, asin, atan2, cos, exp, log, pow, sin, tanh } from "./math";
 export { allocate, release } from "./memory";
