@@ -23,3 +23,4 @@ async function buildCore() {
 
 await buildCore();
 await (await import("./bundle.js")).bundle();
+(await import("./declare.js")).declare();

@@ -1,18 +1,39 @@
-// Bundles the hosts into dist/.
-import { rmSync } from "node:fs";
+// Bundles the hosts into dist/: the command line, the library for each runtime, and the workers.
+import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+
+const { dependencies } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+/** Dependencies stay imports, but for the map data: early releases of Node 20 cannot import JSON. */
+const external = Object.keys(dependencies).filter((name) => name !== "world-atlas");
+const common = { bundle: true, format: "esm", target: "es2022", outdir: "dist", logLevel: "warning" };
+const library = { ...common, external, splitting: true, chunkNames: "chunks/[name]-[hash]" };
+
+async function bundleForBrowsers() {
+  await build({ ...common, entryPoints: ["host/platform/web-worker.ts"], minify: true });
+  await build({
+    ...library,
+    entryPoints: ["host/browser.ts"],
+    define: {
+      EMBEDDED_WASM_BASE64: JSON.stringify(readFileSync("dist/fluxfield.wasm", "base64")),
+      EMBEDDED_WORKER_SOURCE: JSON.stringify(readFileSync("dist/web-worker.js", "utf8")),
+    },
+  });
+}
+
+function bundleForDisks() {
+  return build({
+    ...library,
+    platform: "node",
+    entryPoints: {
+      cli: "host/cli/cli.ts",
+      node: "host/node.ts",
+      deno: "host/deno.ts",
+      worker: "host/platform/node-worker.ts",
+    },
+  });
+}
 
 export async function bundle() {
   rmSync("dist/chunks", { recursive: true, force: true });
-  await build({
-    entryPoints: { cli: "host/cli/cli.ts", worker: "host/platform/node-worker.ts" },
-    outdir: "dist",
-    chunkNames: "chunks/[name]-[hash]",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-    logLevel: "warning",
-  });
+  await Promise.all([bundleForDisks(), bundleForBrowsers()]);
 }

@@ -1,3 +1,5 @@
+import { InputError } from "../errors.ts";
+
 /** An input file that is read in pieces. */
 export interface InputFile {
   /** The path as messages show it. */
@@ -7,8 +9,6 @@ export interface InputFile {
   read(offset: number, target: Uint8Array): Promise<void>;
   /** The same without waiting, where the runtime can. Without it a NetCDF-4 file is read whole. */
   readSync?(offset: number, target: Uint8Array): void;
-  /** A path on disk or a Blob, for a library that opens the file itself. */
-  native?: string | Blob;
 }
 
 /** Where inputs come from: the disk, or the files dropped on a page. Paths use "/". */
@@ -25,4 +25,9 @@ export interface OutputFile {
   name: string;
   /** The whole content, or its pieces in order. */
   content: string | Uint8Array | Iterable<Uint8Array>;
+}
+
+/** The error of a read that passes the end of a file. */
+export function endsEarly(path: string, byte: number): InputError {
+  return new InputError(`${path} ends early, at byte ${byte}: copy or download it again`);
 }

@@ -45,15 +45,26 @@ function checkTarget(path: string, guard: InputGuard): void {
   guard.willWrite(path);
 }
 
-/** Tries writing in `folder`, or where it would be made, and leaves nothing behind. Returns `recover`'s tidying. */
+/** Tries writing in `folder`, and removes whatever folders that took. */
+function tryWriting(folder: string): void {
+  if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
+    throw new InputError(`Cannot write into ${folder}: it is a file, not a folder. Choose another --out`);
+  }
+  const firstMade = fs.mkdirSync(folder, { recursive: true });
+  new Staging(folder).close();
+  try {
+    for (let path = resolve(folder); firstMade && path.startsWith(resolve(firstMade)); path = dirname(path)) {
+      fs.rmdirSync(path);
+    }
+  } catch {
+    // Another run has begun to use it.
+  }
+}
+
+/** Refuses an unusable place for the files in `names`. Returns the tidying that `recover` leaves for later. */
 function prepare(folder: string, names: readonly string[], guard: InputGuard): () => void {
   try {
-    let nearest = resolve(folder);
-    while (!fs.lstatSync(nearest, { throwIfNoEntry: false })) nearest = dirname(nearest);
-    if (!fs.statSync(nearest).isDirectory()) {
-      throw new InputError(`Cannot write into ${folder}: ${nearest} is a file, not a folder. Choose another --out`);
-    }
-    new Staging(nearest).close();
+    tryWriting(folder);
     const tidy = recover(folder);
     for (const name of names) checkTarget(join(folder, name), guard);
     return tidy;

@@ -1,0 +1,8 @@
+// The library in Node, built as dist/node.js.
+import { nodePlatform } from "./platform/node.ts";
+import { usePlatform } from "./platform/platform.ts";
+
+export * from "./index.ts";
+export * from "./platform/disk.ts";
+
+usePlatform(nodePlatform(new URL(".", import.meta.url)));
