@@ -12,5 +12,9 @@ export {
 } from "./dense/elementwise";
 export { clear as denseClear, multiply as denseMultiply } from "./dense/multiply";
 export { solveLower as denseSolveLower, solveLowerTransposed as denseSolveLowerTransposed } from "./dense/triangular";
+export { autoregression } from "./gmrf/autoregression";
+export * from "./gmrf/kernels";
 export { acos, asin, atan2, cos, exp, log, pow, sin, tanh } from "./math";
 export { allocate, release } from "./memory";
+export { fillRandom } from "./random";
+export { sparseMultiply } from "./sparse/csr";
