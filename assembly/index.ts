@@ -14,6 +14,7 @@ export { clear as denseClear, multiply as denseMultiply } from "./dense/multiply
 export { solveLower as denseSolveLower, solveLowerTransposed as denseSolveLowerTransposed } from "./dense/triangular";
 export { autoregression } from "./gmrf/autoregression";
 export * from "./gmrf/kernels";
+export { addMixed as mixerAdd, mix as mixerMix, setSource as mixerSetSource } from "./inversion/mixer";
 export { acos, asin, atan2, cos, exp, log, pow, sin, tanh } from "./math";
 export { allocate, release } from "./memory";
 export { fillRandom } from "./random";

@@ -97,7 +97,8 @@ function copyColumns<T, S>(to: usize, toStep: usize, source: Matrix, first: i32,
   }
 }
 
-function copyAs<T>(to: usize, toStep: usize, source: Matrix, first: i32, columns: i32): void {
+/** As `copyColumns`, for a source of either precision. */
+export function copyAs<T>(to: usize, toStep: usize, source: Matrix, first: i32, columns: i32): void {
   if (source.size == 4) copyColumns<T, f32>(to, toStep, source, first, columns);
   else copyColumns<T, f64>(to, toStep, source, first, columns);
 }

@@ -122,6 +122,23 @@ export class Pool {
     return outputs;
   }
 
+  /** Hands each output to `use` in the order of `inputs`, so that sums repeat exactly, and then drops it. */
+  async fold<Input, Output>(
+    task: Task<Input, Output>,
+    inputs: Input[],
+    use: (output: Output, item: number) => void,
+  ): Promise<void> {
+    const early = new Map<number, Output>();
+    let next = 0;
+    await this.each(inputs.length, async (lane, item) => {
+      early.set(item, await lane.run(task, inputs[item]));
+      for (; early.has(next); next++) {
+        use(early.get(next) as Output, next);
+        early.delete(next);
+      }
+    });
+  }
+
   async close(): Promise<void> {
     await Promise.all(this.lanes.map((lane) => lane.close()));
   }

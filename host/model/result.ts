@@ -39,6 +39,8 @@ export interface Fit {
   aic: number;
   bic: number;
   approximation: Approximation;
+  /** A hash of the data and of the settings that shape the fit. */
+  fingerprint: string;
   warnings: string[];
 }
 
@@ -133,11 +135,11 @@ export interface Posterior {
   initialConcentration: number;
   /** `total` is land + ocean + fossil. */
   flux: { total: FluxEstimate; land: FluxEstimate; ocean: FluxEstimate; fossil: FluxField };
-  /** Every region, for each month and each whole calendar year. */
+  /** Every region, for each month, each whole calendar year and each of the settings' periods. */
   totals: Total[];
   /** The standard regions' running 12-month means, which have no seasonal cycle. */
   runningTotals: Total[];
-  /** For each whole calendar year. */
+  /** For each whole calendar year and each of the settings' periods. */
   covariances: RegionCovariance[];
   predictions: Predictions;
   coefficients: Coefficient[];

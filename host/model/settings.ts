@@ -1,4 +1,5 @@
 import type { Region } from "../geo/types.ts";
+import type { Period } from "../month.ts";
 
 /** The paper's six models: a Single field or Both land and ocean, then the order of the autoregression. */
 export const MODEL_NAMES = ["S0", "S1", "S12", "B0", "B1", "B12"] as const;
@@ -54,6 +55,8 @@ export interface Settings {
   draws?: number;
   /** Regions to total, besides the standard ones. */
   regions?: Region[];
+  /** Periods to total, besides every month and whole year. */
+  periods?: Period[];
 }
 
 export function fieldNames(model: ModelName): FieldName[] {

@@ -1,0 +1,119 @@
+import { CAN_SHARE } from "../core/shared.ts";
+import { LimitError } from "../errors.ts";
+import { platform } from "../platform/platform.ts";
+import { fieldNames, type Settings, temporalTerms } from "./settings.ts";
+
+/** The dimensions that decide a run's cost. */
+export interface ProblemSize {
+  observations: number;
+  /** Jacobian rows that differ. The default is one for each observation. */
+  distinctRows?: number;
+  cells: number;
+  months: number;
+  lags: number;
+  /** Nodes in the largest mesh. The default is one for each cell. */
+  nodes?: number;
+}
+
+export interface Resources {
+  memoryBytes: number;
+  /** A rough figure, for cores that multiply at 12 GFLOP/s in f64 and a Jacobian whose old lags are smooth. */
+  seconds: number;
+  /** The threads asked for, or as many as the work and the memory allow. */
+  threads: number;
+}
+
+/** The largest problem accepted. Each limit keeps one working array within the core's memory. */
+export const LIMITS = {
+  observations: 100_000,
+  months: 1200,
+  cellMonths: 16_000_000,
+  cellLags: 4_000_000,
+  nodeMonths: 60_000_000,
+} as const;
+
+/** Bytes of a worker that a block's sources, or a batch of flux vectors, may take. */
+export const SOURCE_BYTES = 520e6;
+export const BATCH_BYTES = 140e6;
+
+const FLOPS = 12e9;
+/** Below this many operations in an evaluation, neither workers nor compression repay their start. */
+export const SMALL_WORK = 1.5e9;
+
+/** The operations that the uncompressed observation covariance takes. */
+export function exactWork({ observations, cells, months, lags }: ProblemSize): number {
+  const active = Math.min(lags, months);
+  return observations * active * cells * (observations + 3 * months + 600);
+}
+
+function memoryParts(size: ProblemSize, settings: Settings): { input: number; shared: number; worker: number } {
+  const { observations, cells, months, lags, distinctRows = observations, nodes = cells } = size;
+  const input = 4 * distinctRows * lags * cells;
+  const factor = 4 * observations * (observations + 256);
+  const compressed = settings.exact ? 0 : 4 * observations * Math.min(lags * cells, 10_000);
+  const results = 8 * cells * months * (36 + (settings.draws ?? 0));
+  const sources = Math.min(SOURCE_BYTES, 2 * 256 * lags * cells * (settings.exact ? 8 : 4));
+  const vectors = Math.min(BATCH_BYTES, 512 * cells * months) + 8 * months * (8 * cells + 3 * nodes);
+  const worker = 80e6 + Math.max(sources, vectors) + 8 * 256 * 4 * observations + 3000 * nodes;
+  return { input, shared: input + factor + compressed + 2 * results + 200e6, worker };
+}
+
+function work(size: ProblemSize, settings: Settings): number {
+  const { observations: n, cells, months, lags, nodes = cells } = size;
+  const model = settings.model ?? "B12";
+  const fixed = fieldNames(model).every((name) => {
+    const given = settings.parameters?.[name] ?? {};
+    return (["tau", "kappa", ...temporalTerms(model)] as const).every((key) => given[key] !== undefined);
+  });
+  const evaluations = fixed && settings.parameters?.sigmaEpsilon !== undefined ? 1 : 13;
+  const assembly = settings.exact ? exactWork(size) : exactWork({ ...size, lags: Math.min(lags, 4) }) / 2;
+  const probe = months * (300 * cells + nodes * (2 * months + 400)) + (settings.exact ? 2 * n * lags * cells : 0);
+  const varianceProbes = { exact: n, probe: Math.min(n, 512), bekas: 4 * (settings.probes ?? 10_000) };
+  const probes = (evaluations - 1) * 90 + varianceProbes[settings.variance ?? "probe"];
+  return evaluations * (assembly + (n * n * n) / 3) + probes * probe + n * lags * cells * 400 + n * n * n;
+}
+
+/** The memory and time that an inversion of this size is expected to need. */
+export function estimateResources(size: ProblemSize, settings: Settings = {}, threads?: number): Resources {
+  const { input, shared, worker } = memoryParts(size, settings);
+  // Without shared memory, each worker holds its own copy of the Jacobian and the factor.
+  const perWorker = worker + (CAN_SHARE ? 0 : input + 4 * size.observations * size.observations);
+  const affordable = Math.floor((0.8 * platform().memory() - shared) / perWorker);
+  const wanted = threads ?? (exactWork(size) < SMALL_WORK ? 1 : platform().cores());
+  const used = Math.max(1, Math.min(wanted, affordable));
+  return {
+    memoryBytes: shared + (used === 1 ? worker : used * perWorker),
+    seconds: work(size, settings) / (FLOPS * Math.min(used, platform().cores())),
+    threads: used,
+  };
+}
+
+/** As `estimateResources`, but throws a LimitError for a problem past the limits or the machine's memory. */
+export function requireResources(size: ProblemSize, settings: Settings = {}, threads?: number): Resources {
+  const { observations, cells, months, lags, nodes = cells } = size;
+  const resources = estimateResources(size, settings, threads);
+  const gigabytes = (bytes: number): string => `${(bytes / 1e9).toFixed(1)} GB`;
+  const need = `about ${gigabytes(resources.memoryBytes)} of memory`;
+  const checks: [number, number, string, string][] = [
+    [observations, LIMITS.observations, "observations", "use fewer sites or a shorter period"],
+    [months, LIMITS.months, "months", "shorten the period"],
+    [cells * months, LIMITS.cellMonths, "cells x months", "use a coarser grid or a shorter period"],
+    [cells * lags, LIMITS.cellLags, "cells x lags", "use a coarser grid or fewer lags"],
+    [nodes * months, LIMITS.nodeMonths, "mesh nodes x months", "use a coarser mesh or a shorter period"],
+  ];
+  for (const [count, limit, what, mend] of checks) {
+    if (count > limit) {
+      throw new LimitError(
+        `Cannot invert ${count} ${what}, which would need ${need}: the limit is ${limit}, so ${mend}`,
+      );
+    }
+  }
+  if (resources.memoryBytes > platform().memory()) {
+    const draws = settings.draws ? "draws, " : "";
+    throw new LimitError(
+      `Cannot invert ${observations} observations on ${cells} cells with ${lags} lags and ${months} months: that needs ` +
+        `${need}, and this machine has ${gigabytes(platform().memory())}. Use fewer ${draws}observations, lags or cells`,
+    );
+  }
+  return resources;
+}
