@@ -19,3 +19,4 @@ export { acos, asin, atan2, cos, exp, log, pow, sin, tanh } from "./math";
 export { allocate, release } from "./memory";
 export { fillRandom } from "./random";
 export { sparseMultiply } from "./sparse/csr";
+export { transportAdjoint, transportForward } from "./transport/step";

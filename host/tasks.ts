@@ -1,4 +1,5 @@
 import type { AnyTask } from "./core/task.ts";
+import { adjointMonth } from "./transport/solver/adjoint.ts";
 
 /** Every task that a worker can run. */
-export const TASKS: AnyTask[] = [];
+export const TASKS: AnyTask[] = [adjointMonth];

@@ -1,0 +1,77 @@
+// Takes published winds to the faces of the model's boxes.
+import { cos, RADIANS } from "../../core/math.ts";
+import type { Month } from "../../month.ts";
+import { type Atmosphere, EARTH_AREA, LAYER_MASSES, LAYER_MIDDLES, LAYERS } from "../atmosphere.ts";
+import { calendarMonthOf, type Winds, windsOf } from "../winds.ts";
+import { type AirFluxes, analyticFluxes } from "./analytic-winds.ts";
+import { balanceColumns } from "./balance.ts";
+
+/** Layers from the top that keep the analytic winds: monthly means do not give the stratosphere's net overturning. */
+const STRATOSPHERIC_LAYERS = 2;
+/** hPa at σ = 1. */
+const GROUND_PRESSURE = 1000;
+
+/** Indices into an axis, with weights that sum to 1. */
+type Stencil = [index: number, weight: number][];
+
+/** Linear interpolation on an ascending axis. Past its ends it wraps by `period`, or keeps the end's value. */
+function interpolation(axis: Float64Array, position: number, period?: number): Stencil {
+  const last = axis.length - 1;
+  const at = period ? position - period * Math.floor((position - axis[0]) / period) : position;
+  const next = axis.findIndex((value) => value > at);
+  if (next === 0) return [[0, 1]];
+  if (next < 0 && !period) return [[last, 1]];
+  const [below, above] = next < 0 ? [last, 0] : [next - 1, next];
+  const share = (at - axis[below]) / (axis[above] + (next < 0 ? (period ?? 0) : 0) - axis[below]);
+  return [
+    [below, 1 - share],
+    [above, share],
+  ];
+}
+
+/** For each interval between `edges`, the mean of the interpolant along it. */
+function means(axis: Float64Array, edges: Float64Array, period?: number): Stencil[] {
+  const points = 2 * Math.ceil(axis.length / (edges.length - 1));
+  return Array.from(edges.subarray(1), (end, i) =>
+    Array.from({ length: points }, (_, point) => edges[i] + ((end - edges[i]) * (point + 0.5)) / points)
+      .flatMap((position) => interpolation(axis, position, period))
+      .map(([index, weight]) => [index, weight / points]),
+  );
+}
+
+function sample(winds: Winds, field: Float32Array, levels: Stencil, lats: Stencil, lons: Stencil): number {
+  let sum = 0;
+  for (const [level, levelWeight] of levels) {
+    for (const [row, rowWeight] of lats) {
+      const first = (level * winds.lat.length + row) * winds.lon.length;
+      for (const [column, weight] of lons) sum += levelWeight * rowWeight * weight * field[first + column];
+    }
+  }
+  return sum;
+}
+
+/** The real winds of a month, corrected so that no column gains or loses air. */
+export function realFluxes(atmosphere: Atmosphere, winds: Winds, month: Month): AirFluxes {
+  const { columns, rows, cells, width, height, grid } = atmosphere;
+  const { u, v } = windsOf(winds, month);
+  const fluxes = analyticFluxes(atmosphere, calendarMonthOf(month));
+  const alongLon = means(winds.lon, grid.lonEdges, 360);
+  const alongLat = means(winds.lat, grid.latEdges);
+  const atLon = Array.from(grid.lonEdges.subarray(1), (edge) => interpolation(winds.lon, edge, 360));
+  for (let layer = STRATOSPHERIC_LAYERS; layer < LAYERS; layer++) {
+    const levels = interpolation(winds.pressure, LAYER_MIDDLES[layer] * GROUND_PRESSURE);
+    const share = LAYER_MASSES[layer] / EARTH_AREA;
+    for (let row = 0; row < rows; row++) {
+      const edge = grid.latEdges[row + 1];
+      const atLat = interpolation(winds.lat, edge);
+      const northFace = row < rows - 1 ? width * cos(edge * RADIANS) : 0;
+      for (let column = 0; column < columns; column++) {
+        const box = layer * cells + row * columns + column;
+        fluxes.east[box] = sample(winds, u, levels, alongLat[row], atLon[column]) * height * share;
+        fluxes.north[box] = sample(winds, v, levels, atLat, alongLon[column]) * northFace * share;
+      }
+    }
+  }
+  balanceColumns(atmosphere, fluxes, STRATOSPHERIC_LAYERS);
+  return fluxes;
+}
