@@ -1,0 +1,74 @@
+import type { Site } from "../../model/problem.ts";
+import { markup } from "../markup.ts";
+import { count } from "../wording.ts";
+import { overBaseMap } from "./base-map.ts";
+import { type MapView, project } from "./projection.ts";
+import { COLOURS, label, legend, marks, shorten, svgFigure, TITLE_HEIGHT, textWidth } from "./svg.ts";
+
+export const FITTED = { label: "Fitted", colour: COLOURS.blue, shape: "dot" } as const;
+export const HELD_OUT = { label: "Held out", colour: COLOURS.vermilion, shape: "diamond" } as const;
+
+type Box = { x: number; y: number; width: number; height: number };
+
+const overlap = (a: Box, b: Box) =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+
+/** Puts each name on the first free side of its point, and leaves out those that find no room. */
+function placeNames(view: MapView, points: { name: string; x: number; y: number }[]) {
+  const taken = points.map(({ x, y }): Box => ({ x: x - 3, y: y - 3, width: 6, height: 6 }));
+  return points.map(({ name, x, y }) => {
+    const width = textWidth(name, 10);
+    const sides = [
+      [5, -5],
+      [-5 - width, -5],
+      [-width / 2, -14],
+      [-width / 2, 4],
+      [3, -13],
+      [3, 3],
+      [-3 - width, -13],
+      [-3 - width, 3],
+    ];
+    const box = sides
+      .map(([dx, dy]): Box => ({ x: x + dx, y: y + dy, width, height: 9 }))
+      .find(
+        (side) =>
+          side.x >= 0 &&
+          side.x + width <= view.width &&
+          side.y >= TITLE_HEIGHT - 4 &&
+          !taken.some((other) => overlap(side, other)),
+      );
+    if (!box) return undefined;
+    taken.push(box);
+    return label(box.x + width / 2, box.y + 8, name, "middle", COLOURS.ink);
+  });
+}
+
+/** The sites on a base map, named where there is room. With no sites it is the base map alone. */
+export function networkMap(
+  view: MapView,
+  sites: (Site & { holdout?: boolean })[],
+  options: { title?: string; names?: boolean } = {},
+): string {
+  const { title = "Observing network", names = view.width >= 600 } = options;
+  const points = sites
+    .map((site) => {
+      const [x, y] = project(view, site.lon, site.lat);
+      return { name: shorten(site.code, 80), x, y, style: site.holdout ? HELD_OUT : FITTED };
+    })
+    .filter(({ x, y }) => x >= 0 && x <= view.width && y >= TITLE_HEIGHT - 1 && y <= view.bottom + 1)
+    .sort((a, b) => Number(b.style === HELD_OUT) - Number(a.style === HELD_OUT));
+  const styles = [FITTED, HELD_OUT].filter((style) => points.some((point) => point.style === style));
+  const key = legend(styles, view.width, view.bottom + 4);
+  const symbols = styles.map((style) =>
+    marks(
+      style.shape,
+      style.colour,
+      points.filter((point) => point.style === style).map(({ x, y }) => [x, y]),
+      view.width >= 600 ? 3.4 : 2.6,
+    ),
+  );
+  return svgFigure(
+    { width: view.width, height: key.bottom, title, note: sites.length > 0 ? count(sites.length, "site") : undefined },
+    [overBaseMap(view, [symbols, names && markup`<g font-size="10">${placeNames(view, points)}</g>`]), key.body],
+  );
+}

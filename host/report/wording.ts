@@ -1,0 +1,76 @@
+// Units, names and numbers as the reader sees them.
+import { GAS } from "../constants.ts";
+import { STANDARD_REGIONS } from "../geo/region-names.ts";
+import { formatMonth, type Month, type Period, yearOf } from "../month.ts";
+
+export const GAS_LABEL = GAS.name.toUpperCase().replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+export const FLUX_UNITS = "kgC m⁻² yr⁻¹";
+export const TOTAL_UNITS = "PgC/yr";
+
+/** A 95% interval reaches this many standard deviations to each side. */
+export const INTERVAL = 1.96;
+
+/** What must stand beside regional totals that the built-in transport made. */
+export const TRANSPORT_CAVEAT =
+  "These totals were made with the built-in transport model. Their intervals leave out transport error, and the " +
+  "splits between regions depend on the transport.";
+
+export const MONTH_NAMES =
+  "January February March April May June July August September October November December".split(" ");
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** For example "July 1999". */
+export function monthLabel(month: Month): string {
+  return `${MONTH_NAMES[month % 12]} ${yearOf(month)}`;
+}
+
+/** "1992–2000" for whole years, else "1992-03 to 2000-11". */
+export function periodLabel({ start, end }: Period): string {
+  if (start === end) return monthLabel(start);
+  if (start % 12 !== 0 || end % 12 !== 11) return `${formatMonth(start)} to ${formatMonth(end)}`;
+  return end - start === 11 ? String(yearOf(start)) : `${yearOf(start)}–${yearOf(end)}`;
+}
+
+const ZONE_LABELS = new Map([
+  ["global", "Globe"],
+  ["north", "North of 30°N"],
+  ["south", "South of 30°S"],
+]);
+
+/** A standard region's name in words. A user's region keeps its own name. */
+export function regionLabel(name: string): string {
+  if (!(STANDARD_REGIONS as readonly string[]).includes(name)) return name;
+  return ZONE_LABELS.get(name) ?? capitalise(name.replace("-america", " America").replace("-", " "));
+}
+
+/** A number with so many decimals and a true minus sign; a dash where there is none. */
+export function fixed(value: number | null | undefined, decimals: number): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return "–";
+  const digits = Math.abs(value).toLocaleString("en-US", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
+}
+
+/** A number with at least so many significant digits. */
+export function significant(value: number | null | undefined, digits = 3): string {
+  if (!value || !Number.isFinite(value)) return fixed(value, 0);
+  const text = value.toExponential(digits - 1);
+  const exponent = Number(text.split("e")[1]);
+  return exponent < -5 || exponent > 6 ? text.replaceAll("-", "−") : fixed(value, Math.max(0, digits - 1 - exponent));
+}
+
+/** A round number, as on an axis. */
+export function tickLabel(value: number): string {
+  const rounded = Number(value.toPrecision(10));
+  return (rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded)).replaceAll("-", "−");
+}
+
+/** For example "1 site" and "5,300 observations". */
+export function count(number: number, noun: string): string {
+  return `${fixed(number, 0)} ${noun}${number === 1 ? "" : "s"}`;
+}
