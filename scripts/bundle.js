@@ -1,6 +1,7 @@
 // Bundles the hosts into dist/: the command line, the library for each runtime, and the workers.
 import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { bundleReportScript } from "./report-script.js";
 
 const { dependencies } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
 /** Dependencies stay imports, but for the map data: early releases of Node 20 cannot import JSON. */
@@ -34,6 +35,7 @@ function bundleForDisks() {
 }
 
 export async function bundle() {
+  await bundleReportScript();
   rmSync("dist/chunks", { recursive: true, force: true });
   await Promise.all([bundleForDisks(), bundleForBrowsers()]);
 }

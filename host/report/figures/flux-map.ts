@@ -8,7 +8,7 @@ import { eastOfCentre, type MapView, parallel } from "./projection.ts";
 import { label, rule, svgFigure, textWidth } from "./svg.ts";
 
 /** The class of a cell that is left grey. */
-const BLANK = 255;
+export const BLANK = 255;
 /** A cell's curved sides are drawn in steps of at most this many degrees. */
 const CURVE_STEP = 4;
 
@@ -33,7 +33,7 @@ export function classify(values: ArrayLike<number>, scale: ColourScale, surface?
 }
 
 /** One path for each colour, in which a row's neighbours of one class are merged. */
-function cellPaths(view: MapView, grid: Grid, classes: Uint8Array, colours: string[]): Markup[] {
+export function cellPaths(view: MapView, grid: Grid, classes: Uint8Array, colours: string[]): Markup[] {
   const { columns, rows } = gridShape(grid);
   const paths = colours.map(() => new PathWriter());
   for (let row = 0; row < rows; row++) {

@@ -1,0 +1,190 @@
+import { InputError } from "../errors.ts";
+import { STANDARD_REGIONS } from "../geo/region-names.ts";
+import { monthCount, type Period } from "../month.ts";
+import type { ModelSummary } from "../study/types.ts";
+import { difference, monthSpans, reportPeriod, seasonSpans, wholeSpan } from "./averages.ts";
+import { figure, PANEL_WIDTH, panels, switcher, table, warningList } from "./document/blocks.ts";
+import { framesBySpan, type Layer, mapFigure, openingMonth } from "./document/map-figure.ts";
+import { renderPage, type Section } from "./document/page.ts";
+import { mapView } from "./figures/map-view.ts";
+import { PRIOR, runningMean, totalsInTime } from "./figures/region-series.ts";
+import { COLOURS } from "./figures/svg.ts";
+import { timeChart } from "./figures/time-chart.ts";
+import { markup } from "./markup.ts";
+import type { ReportOptions } from "./options.ts";
+import { totalsOver } from "./period-totals.ts";
+import { MAP_NOTE, SURFACES, surfaceShare } from "./sections/maps.ts";
+import { describeModel, PARAMETER_NOTE, parameterTable } from "./sections/parameters.ts";
+import { opensGroup, REGION_GROUPS, transportNotice } from "./sections/regions.ts";
+import { capitalise, count, fixed, GAS_LABEL, periodLabel, regionLabel, TOTAL_UNITS } from "./wording.ts";
+
+/** Models with one field are dotted, so that colour is not all that tells them apart. */
+const MODEL_STYLES = {
+  S0: { colour: COLOURS.orange, dash: "1 3" },
+  S1: { colour: COLOURS.purple, dash: "1 3" },
+  S12: { colour: COLOURS.sky, dash: "1 3" },
+  B0: { colour: COLOURS.vermilion },
+  B1: { colour: COLOURS.green },
+  B12: { colour: COLOURS.blue },
+  regression: { colour: COLOURS.ink },
+};
+
+function scoresSection(models: ModelSummary[]): Section {
+  const score = (value: (model: ModelSummary) => number | null, decimals: number) => {
+    const best = Math.min(...models.map((model) => value(model) ?? Infinity));
+    return (model: ModelSummary) =>
+      value(model) === best ? markup`<strong>${fixed(best, decimals)}</strong>` : fixed(value(model), decimals);
+  };
+  const scores = [
+    score(({ fit }) => fit.aic, 1),
+    score(({ fit }) => fit.bic, 1),
+    score(({ diagnostics }) => diagnostics.holdoutRmse, 3),
+  ];
+  const rows = [
+    { cells: ["Prior", "–", "–", fixed(models[0].diagnostics.priorHoldoutRmse, 3), "–", "the prior fluxes alone"] },
+    ...models.map((model) => ({
+      cells: [
+        `${model.fit.model}${model.fit.converged ? "" : " (not converged)"}`,
+        ...scores.map((cell) => cell(model)),
+        fixed(model.fit.logLikelihood, 1),
+        describeModel(model.fit.model),
+      ],
+    })),
+  ];
+  const shared = models[0].warnings.filter((warning) => models.every(({ warnings }) => warnings.includes(warning)));
+  const own = models.flatMap(({ fit, warnings }) =>
+    warnings.filter((warning) => !shared.includes(warning)).map((warning) => `${fit.model}: ${warning}`),
+  );
+  return {
+    title: "Models",
+    body: [
+      figure(
+        { title: "Information criteria and hold-out error", text: "Lower is better. The best of each is bold." },
+        table("Scores", ["Model", "AIC", "BIC", "Hold-out RMSE, ppm", "Log-likelihood", "Structure"], rows),
+      ),
+      figure(
+        { title: "Parameters", text: PARAMETER_NOTE },
+        parameterTable(models.map(({ fit }) => ({ label: fit.model, ...fit }))),
+      ),
+      warningList([...shared, ...own]),
+    ],
+  };
+}
+
+function regionsSection(models: ModelSummary[], report: Period): Section {
+  const [{ period, transport }] = models;
+  const chart = (region: string, running: boolean) => {
+    const points = ({ totals }: ModelSummary, key: "prior" | "posterior") => {
+      const monthly = totalsInTime(totals, region, 1).map((total) => ({ time: total.time, value: total[key] }));
+      return running ? runningMean(monthly) : monthly;
+    };
+    const lines = models.map((model) => ({
+      label: model.fit.model,
+      ...MODEL_STYLES[model.fit.model],
+      points: points(model, "posterior"),
+    }));
+    const note = `${TOTAL_UNITS}, ${running ? "12-month means" : "monthly"}`;
+    return timeChart([{ ...PRIOR, points: points(models[0], "prior") }, ...lines], period, {
+      title: regionLabel(region),
+      note,
+      width: PANEL_WIDTH,
+    });
+  };
+  const series = REGION_GROUPS.map(({ title, regions, columns }) =>
+    switcher(
+      { title, text: "Posterior fluxes, with fossil left out." },
+      "Show",
+      (monthCount(period) >= 12 ? [true, false] : [false]).map((running) => ({
+        label: running ? "Deseasonalised" : "Monthly",
+        body: panels(
+          regions.map((region) => chart(region, running)),
+          columns,
+        ),
+      })),
+    ),
+  );
+  const means = models.map(({ totals }) => new Map(totalsOver(totals, report).map((total) => [total.region, total])));
+  const rows = STANDARD_REGIONS.map((region) => ({
+    opensGroup: opensGroup(region),
+    cells: [
+      regionLabel(region),
+      fixed(means[0].get(region)?.prior, 2),
+      ...means.map((mean) => fixed(mean.get(region)?.posterior, 2)),
+    ],
+  }));
+  const caption = {
+    title: `Regional totals, ${periodLabel(report)}`,
+    text: `${TOTAL_UNITS}, with fossil left out. Each model's own report gives the intervals.`,
+  };
+  const totals = table("Regional totals", ["Region", "Prior", ...models.map(({ fit }) => fit.model)], rows);
+  return { title: "Regions", body: [series, figure(caption, [totals, transportNotice(transport)])] };
+}
+
+async function mapsSection(models: ModelSummary[], report: Period): Promise<Section> {
+  const [{ grid, period, landFraction, flux }] = models;
+  const domain = { view: await mapView(PANEL_WIDTH, grid), grid, period };
+  const layers = SURFACES.flatMap((name) =>
+    models.map(
+      ({ fit, flux: { [name]: own } }): Layer => ({
+        title: `${fit.model} ${name} anomaly`,
+        field: difference(own.posterior, own.prior),
+        palette: name,
+        scaleKey: name,
+        surface: surfaceShare(landFraction, name),
+      }),
+    ),
+  );
+  const priors = SURFACES.map(
+    (name): Layer => ({
+      title: `${capitalise(name)} prior`,
+      field: flux[name].prior,
+      palette: name,
+      scaleKey: `${name} prior`,
+      surface: surfaceShare(landFraction, name),
+    }),
+  );
+  const all = [...layers, ...priors];
+  const spans = [wholeSpan(report), ...seasonSpans(report)];
+  return {
+    title: "Maps",
+    body: [
+      markup`<p>${MAP_NOTE}</p>`,
+      mapFigure(
+        { title: "Mean anomalies", text: `Over ${periodLabel(report)}, or one season of those years.` },
+        domain,
+        framesBySpan(all, spans),
+        { columns: 3, menu: "Months" },
+      ),
+      mapFigure({ title: "Anomalies by month" }, domain, framesBySpan(all, monthSpans(period)), {
+        columns: 3,
+        slider: "Month",
+        first: openingMonth(period, report),
+      }),
+    ],
+  };
+}
+
+/** Inversions of one problem by several models, side by side, as one HTML file that opens offline. */
+export async function renderComparison(models: ModelSummary[], options: ReportOptions = {}): Promise<string> {
+  if (models.length === 0) throw new InputError("Cannot compare no models: give at least one");
+  const [{ period, transport, landFraction, fit }] = models;
+  const other = models.find(
+    (model) =>
+      model.period.start !== period.start ||
+      model.period.end !== period.end ||
+      model.landFraction.length !== landFraction.length,
+  );
+  if (other)
+    throw new InputError(
+      `Cannot compare ${other.fit.model} with ${fit.model}: their grids or periods differ. Run both on one problem`,
+    );
+  const report = reportPeriod(period, options.report);
+  return renderPage(
+    {
+      kind: "model comparison",
+      title: options.title ?? `Surface ${GAS_LABEL} fluxes by ${count(models.length, "model")}, ${periodLabel(period)}`,
+      subtitle: `Transport: ${transport.description}`,
+    },
+    [scoresSection(models), regionsSection(models, report), await mapsSection(models, report)],
+  );
+}

@@ -1,0 +1,90 @@
+import { type Grid, gridShape } from "../../geo/grid.ts";
+import type { FluxField } from "../../model/problem.ts";
+import type { Period } from "../../month.ts";
+import { average, type Span } from "../averages.ts";
+import { colourScale, type Palette } from "../figures/colour-scale.ts";
+import { classify } from "../figures/flux-map.ts";
+import type { MapView } from "../figures/projection.ts";
+import { Markup, markup } from "../markup.ts";
+import { FLUX_UNITS } from "../wording.ts";
+import { type Caption, type Choice, figure, menu, panels, slider } from "./blocks.ts";
+import { drawFrame, type MapData, packBytes } from "./map-data.ts";
+
+/** A monthly field that can be mapped. */
+export interface Layer {
+  title: string;
+  field: FluxField;
+  palette: Palette;
+  /** Within a figure, layers with the same key share one colour scale. */
+  scaleKey: string;
+  /** Each cell's share of the layer's surface. */
+  surface?: Float64Array;
+}
+
+/** One map: a layer over some months. Standard deviations are averaged as a root mean square. */
+export interface MapPanel {
+  layer: Layer;
+  span: Span;
+}
+
+export interface MapDomain {
+  view: MapView;
+  grid: Grid;
+  period: Period;
+}
+
+/** One frame for each span, with every layer in it. */
+export function framesBySpan(layers: Layer[], spans: Span[]): Choice<MapPanel[]>[] {
+  return spans.map((span) => ({ label: span.label, body: layers.map((layer) => ({ layer, span })) }));
+}
+
+function pack({ view, grid, period }: MapDomain, frames: Choice<MapPanel[]>[]): MapData {
+  const { cells } = gridShape(grid);
+  const valuesOf = ({ layer, span }: MapPanel) =>
+    span.months.length === 1
+      ? layer.field.subarray((span.months[0] - period.start) * cells).subarray(0, cells)
+      : average(layer.field, period, span.months, layer.palette === "sd" ? "rms" : "mean");
+  const values = new Map(frames.flatMap(({ body }) => body.map((panel) => [panel, valuesOf(panel)] as const)));
+  const keys = [...new Set([...values.keys()].map(({ layer }) => layer.scaleKey))];
+  const scales = keys.map((key) => {
+    const sharing = [...values].filter(([{ layer }]) => layer.scaleKey === key);
+    return colourScale(
+      sharing[0][0].layer.palette,
+      sharing.map(([, field]) => field),
+      FLUX_UNITS,
+    );
+  });
+  const packed = frames.map(({ label, body }) => {
+    const classes = new Uint8Array(body.length * cells);
+    const maps = body.map((panel, i) => {
+      const scale = keys.indexOf(panel.layer.scaleKey);
+      classes.set(classify(values.get(panel) ?? [], scales[scale], panel.layer.surface), i * cells);
+      return { title: panel.layer.title, note: panel.span.label, scale };
+    });
+    return { label, maps, classes: packBytes(classes) };
+  });
+  return { view, lonEdges: [...grid.lonEdges], latEdges: [...grid.latEdges], scales, frames: packed };
+}
+
+/** Maps whose colour scales stay the same from frame to frame. `first` is the frame shown at the start. */
+export function mapFigure(
+  caption: Caption,
+  domain: MapDomain,
+  frames: Choice<MapPanel[]>[],
+  layout: { columns: number; menu?: string; slider?: string; first?: number },
+): Markup {
+  const { columns, first = 0 } = layout;
+  const data = pack(domain, frames);
+  const shown = panels(drawFrame(data, first), columns);
+  if (frames.length === 1) return figure(caption, shown);
+  const labels = frames.map(({ label }) => label);
+  const json = new Markup(JSON.stringify(data).replaceAll("<", "\\u003c"));
+  const control = layout.slider ? slider(layout.slider, labels, first) : menu(layout.menu ?? "Show", labels, first);
+  return figure(caption, [shown, markup`<script type="application/json" data-maps>${json}</script>`], control);
+}
+
+/** Where a slider over `period` starts: at the last July of `report`, when the land is most active, or else its end. */
+export function openingMonth(period: Period, report: Period): number {
+  const july = report.end - ((report.end + 6) % 12);
+  return (july >= report.start ? july : report.end) - period.start;
+}

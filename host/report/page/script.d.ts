@@ -1,0 +1,3 @@
+/** The text of main.ts, which the build bundles into dist/report-script.js. */
+declare const script: string;
+export default script;

@@ -1,0 +1,134 @@
+import { formatMonth } from "../../month.ts";
+import { figure, PANEL_WIDTH, panels, switcher, table, WIDE_WIDTH, widePanel } from "../document/blocks.ts";
+import type { Section } from "../document/page.ts";
+import { networkMap } from "../figures/network-map.ts";
+import { siteFit } from "../figures/site-fit.ts";
+import { availabilityChart, siteErrorChart } from "../figures/site-rows.ts";
+import { type ObservedSite, placeLabel } from "../figures/sites.ts";
+import type { Content } from "../markup.ts";
+import { count, fixed } from "../wording.ts";
+import type { ReportContext } from "./context.ts";
+
+/** The list of outliers ends here. observations.csv has all. */
+const MOST_OUTLIERS = 200;
+
+/** `items` in `parts` even runs, or fewer where runs would be short. */
+function split<T>(items: T[], parts: number): T[][] {
+  const size = Math.ceil(items.length / Math.min(parts, Math.ceil(items.length / 12)));
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, k) => items.slice(k * size, (k + 1) * size));
+}
+
+/** Where and when there are observations. */
+export function networkSection({ posterior, sites, view, wideView }: ReportContext): Section {
+  const charts = split(sites, 3).map((some) =>
+    availabilityChart(posterior.observations, some, posterior.period, { width: PANEL_WIDTH }),
+  );
+  return {
+    title: "Network",
+    body: [
+      figure({ title: "Sites" }, widePanel(networkMap(wideView, sites), networkMap(view, sites))),
+      figure({ title: "Data availability", text: "Sites run from north to south." }, panels(charts, 3)),
+    ],
+  };
+}
+
+function errorFigures({ posterior, sites }: ReportContext): Content {
+  const byCode = new Map(posterior.diagnostics.sites.map((statistics) => [statistics.site, statistics]));
+  const all = sites.flatMap((site) => {
+    const statistics = byCode.get(site.code);
+    return statistics ? [{ ...statistics, place: site }] : [];
+  });
+  const charts = (["Bias", "Rmse"] as const).flatMap((measure) =>
+    split(all, 2).map((some) => siteErrorChart(some, measure, { width: PANEL_WIDTH, all })),
+  );
+  const header = [
+    "Site",
+    "Position",
+    "Class",
+    "Months",
+    "Prior bias",
+    "Prior RMSE",
+    "Posterior bias",
+    "Posterior RMSE",
+    "Left-out bias",
+    "Left-out RMSE",
+    "Outliers",
+  ];
+  const rows = all.map((site) => ({
+    cells: [
+      `${site.site}${site.holdout ? " (held out)" : ""}`,
+      placeLabel(site.place),
+      site.place.class ?? "–",
+      site.count,
+      ...[
+        site.priorBias,
+        site.priorRmse,
+        site.posteriorBias,
+        site.posteriorRmse,
+        site.leftOutBias,
+        site.leftOutRmse,
+      ].map((value) => fixed(value, 2)),
+      site.outliers,
+    ],
+  }));
+  const text =
+    "Bias is modelled less observed. “Site left out” predicts a site from all the other fitted sites. Sites run from north to south; held-out ones are named in red.";
+  return [
+    figure({ title: "Bias and RMSE by site", text }, panels(charts, charts.length > 2 ? 4 : 3)),
+    figure(
+      { title: "Errors by site", text: "In ppm. The classes are continental, mountain, remote and shore." },
+      table("Errors by site", header, rows),
+    ),
+  ];
+}
+
+function outlierFigure({ posterior: { observations, predictions } }: ReportContext): Content {
+  const { score, outlier } = predictions;
+  const flagged = [...outlier.keys()]
+    .filter((row) => outlier[row] === 1)
+    .sort((a, b) => Math.abs(score[b]) - Math.abs(score[a]));
+  const rows = flagged.slice(0, MOST_OUTLIERS).map((row) => ({
+    cells: [
+      observations.sites[observations.site[row]].code,
+      formatMonth(observations.month[row]),
+      fixed(observations.value[row], 2),
+      fixed(predictions.posterior[row], 2),
+      fixed(score[row], 1),
+    ],
+  }));
+  const text =
+    `${count(flagged.length, "observation")} of ${fixed(outlier.length, 0)} scored beyond ±4. The score is the distance, in standard deviations, from what all the other fitted observations predict. ` +
+    `Outliers stay in the fit.${flagged.length > MOST_OUTLIERS ? ` These are the ${MOST_OUTLIERS} largest.` : ""}`;
+  return figure(
+    { title: "Outliers", text },
+    rows.length > 0 && table("Outliers", ["Site", "Month", "Observed, ppm", "Posterior, ppm", "Score"], rows),
+  );
+}
+
+/** How well the observations are matched. */
+export function fitSection(context: ReportContext): Section {
+  const { posterior, sites, truth } = context;
+  const chart = (site: ObservedSite, width: number) =>
+    siteFit(posterior, site, { width, simulated: truth !== undefined });
+  const held = sites.filter((site) => site.holdout);
+  const choices = sites
+    .toSorted((a, b) => (a.code < b.code ? -1 : 1))
+    .map((site) => ({ label: site.code, body: widePanel(chart(site, WIDE_WIDTH), chart(site, PANEL_WIDTH)) }));
+  const band = "The band is the 95% interval of the modelled concentration, without the observation's own error.";
+  return {
+    title: "Fit to the observations",
+    body: [
+      held.length > 0 &&
+        figure(
+          { title: "Hold-out sites", text: `The fit never saw these sites. ${band}` },
+          panels(
+            held.map((site) => chart(site, PANEL_WIDTH)),
+            3,
+          ),
+        ),
+      switcher({ title: "Any site", text: band }, "Site", choices),
+      errorFigures(context),
+      outlierFigure(context),
+    ],
+  };
+}

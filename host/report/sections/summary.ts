@@ -1,0 +1,57 @@
+import { headlineNumbers, notice, warningList } from "../document/blocks.ts";
+import type { Section } from "../document/page.ts";
+import { markup } from "../markup.ts";
+import { fixed, periodLabel, TOTAL_UNITS } from "../wording.ts";
+import type { ReportContext } from "./context.ts";
+import { transportNotice, trueMean, withInterval } from "./regions.ts";
+
+const HEADLINES = new Map([
+  ["global", "Land + ocean"],
+  ["land", "Land"],
+  ["ocean", "Ocean"],
+]);
+
+/** The headline numbers and the warnings. */
+export function summarySection(context: ReportContext): Section {
+  const { posterior, report, means, truth } = context;
+  const { holdoutRmse, priorHoldoutRmse, reducedChiSquare } = posterior.diagnostics;
+  const fluxes = means
+    .filter(({ region }) => HEADLINES.has(region))
+    .map((total) => ({
+      label: `${HEADLINES.get(total.region)}, ${TOTAL_UNITS}`,
+      value: withInterval(total.posterior, total.posteriorSd),
+      detail: `prior ${fixed(total.prior, 2)}${truth ? `, truth ${fixed(trueMean(context, total.region, report), 2)}` : ""}`,
+    }));
+  const net = means
+    .filter(({ region, fossil }) => region === "global" && fossil !== 0)
+    .map((total) => ({
+      label: `Net into the air, ${TOTAL_UNITS}`,
+      value: withInterval(total.posterior + total.fossil, total.posteriorSd),
+      detail: `with fossil ${fixed(total.fossil, 2)}`,
+    }));
+  const holdout =
+    holdoutRmse === null
+      ? []
+      : [{ label: "Hold-out RMSE, ppm", value: fixed(holdoutRmse, 2), detail: `prior ${fixed(priorHoldoutRmse, 2)}` }];
+  const hasIntervals = means.some(({ posteriorSd }) => Number.isFinite(posteriorSd));
+  return {
+    title: "Summary",
+    body: [
+      truth &&
+        notice(
+          "The observations are simulated from known fluxes, shown here as the truth. These results say nothing about the real Earth.",
+        ),
+      !posterior.fit.converged &&
+        notice("The search for the parameters did not converge. Every result below uses its last step."),
+      markup`<p>Mean fluxes over ${periodLabel(report)}${hasIntervals && ", with 95% intervals"}. Negative flux is uptake from the air.</p>`,
+      headlineNumbers([
+        ...fluxes,
+        ...net,
+        ...holdout,
+        { label: "Reduced χ²", value: fixed(reducedChiSquare, 2), detail: "near 1 where the errors fit" },
+      ]),
+      transportNotice(posterior.transport),
+      warningList(posterior.warnings),
+    ],
+  };
+}
