@@ -62,6 +62,11 @@ export function parseConfig(text: string, path: string): Config {
     files: file.map(resolve),
     timeStamp: time_stamp,
   });
+  const landMask = ({ file, land_codes, ...rest }: NonNullable<typeof model.land_mask>) => ({
+    ...rest,
+    file: resolve(file),
+    ...(land_codes && { landCodes: land_codes }),
+  });
   return {
     path,
     lines,
@@ -90,14 +95,14 @@ export function parseConfig(text: string, path: string): Config {
     model: {
       name: model.name,
       mesh: model.mesh && resolve(model.mesh),
-      landMask: model.land_mask && { ...model.land_mask, file: resolve(model.land_mask.file) },
+      landMask: model.land_mask && landMask(model.land_mask),
       initialConcentration: model.initial_concentration,
     },
     parameters: { sigmaEpsilon, errorCorrelation, ...fields },
     solver: result.data.solver,
     output: result.data.output,
-    regions: result.data.regions.map(({ file, variable, names, countries = true }) =>
-      file && variable ? { file: resolve(file), variable, names } : { countries },
+    regions: result.data.regions.map(({ file, variable, names, countries = true, ...anchors }) =>
+      file && variable ? { file: resolve(file), variable, names, ...anchors } : { countries },
     ),
     report: {
       period: {

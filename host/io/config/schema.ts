@@ -29,6 +29,13 @@ export const tableKeys = {
 
 export const siteClass = choice(["C", "M", "R", "S"], { continental: "C", mountain: "M", remote: "R", shore: "S" });
 
+const centres = { centers: "centres" } as const;
+const anchorKeys = {
+  longitudes: choice(["centres", "west-edges", "east-edges"], centres).optional(),
+  latitudes: choice(["centres", "south-edges", "north-edges"], centres).optional(),
+};
+const codes = list(integer(-2_147_483_647, 2_147_483_647), 1).optional();
+
 const fieldKeys = {
   file: list(path, 1),
   variable: text,
@@ -36,6 +43,7 @@ const fieldKeys = {
   scale: number.optional(),
   time_stamp: choice(["start", "middle", "end"]).optional(),
   climatology: flag.optional(),
+  ...anchorKeys,
 };
 export const fieldSource = table(fieldKeys);
 
@@ -51,6 +59,7 @@ const fieldParameters = table({
 const region = table({
   file: path.optional(),
   variable: text.optional(),
+  ...anchorKeys,
   names: z.record(z.string().regex(/^-?\d+$/), text, 'must give names by code, like { 1 = "Boreal" }').optional(),
   countries: z.union([z.literal(true), list(text, 1)], "must be true or a list of names").optional(),
 }).refine(
@@ -92,12 +101,13 @@ export const configSchema = table({
       ...fieldKeys,
       sd: positive.optional(),
       indicators: flag.default(false),
+      codes,
     }),
   ).default([]),
   model: table({
     name: choice([...MODEL_NAMES, "regression"]).default("B12"),
     mesh: path.optional(),
-    land_mask: table({ file: path, variable: text }).optional(),
+    land_mask: table({ file: path, variable: text, land_codes: codes, ...anchorKeys }).optional(),
     initial_concentration: z
       .union(
         [number.min(0, "must not be negative"), choice(["first-year", "fit"])],

@@ -2,14 +2,20 @@ import type { Site } from "../../model/problem.ts";
 import type { ModelName, PartialParameters, Settings, VarianceMethod } from "../../model/settings.ts";
 import type { Month, Period } from "../../month.ts";
 
+/** Which point of its cell a coordinate marks, in a file without bounds. */
+export interface CellAnchors {
+  longitudes?: "centres" | "west-edges" | "east-edges";
+  latitudes?: "centres" | "south-edges" | "north-edges";
+}
+
 /** One variable of one NetCDF file. */
-export interface VariableSource {
+export interface VariableSource extends CellAnchors {
   file: string;
   variable: string;
 }
 
 /** A gridded field, which may be spread over a file per month or year. */
-export interface FieldSource {
+export interface FieldSource extends CellAnchors {
   /** Paths or globs, for `expandPaths`. */
   files: string[];
   variable: string;
@@ -34,6 +40,8 @@ export interface CovariateSource extends FieldSource {
   sd?: number;
   /** The variable is a mask of codes, and each code gives one indicator covariate. */
   indicators: boolean;
+  /** The codes that get one. */
+  codes?: number[];
 }
 
 /** A mask of integer codes, with names by code; or all countries, or those named. */
@@ -95,7 +103,8 @@ export interface Config {
   model: {
     name: ModelName;
     mesh?: string;
-    landMask?: VariableSource;
+    /** A land fraction, or a mask in which `landCodes` are land. */
+    landMask?: VariableSource & { landCodes?: number[] };
     initialConcentration: NonNullable<Settings["initialConcentration"]>;
   };
   /** As written. `settingsOf` gives those of one model. */
