@@ -73,3 +73,19 @@ export function regridTotals(from: Grid, to: Grid, values: ArrayLike<number>): F
 export function regridMeans(from: Grid, to: Grid, values: ArrayLike<number>): Float64Array {
   return regridder(from, to, "means")(values);
 }
+
+/** `grid`, cut further along the edges of `other`, so that each piece lies in one cell of both. */
+export function commonCells(grid: Grid, other: Grid): Grid {
+  const cut = (edges: Float64Array, cuts: Float64Array) => {
+    const inside = cuts.filter((at) => {
+      const next = bisectRight(edges, at);
+      return at - edges[next - 1] > 1e-6 && edges[next] - at > 1e-6;
+    });
+    return Float64Array.from([...edges, ...inside])
+      .sort()
+      .filter((at, i, all) => i === 0 || at - all[i - 1] > 1e-6);
+  };
+  const west = grid.lonEdges[0];
+  const turned = other.lonEdges.map((lon) => lon - 360 * Math.floor((lon - west) / 360));
+  return { lonEdges: cut(grid.lonEdges, turned), latEdges: cut(grid.latEdges, other.latEdges) };
+}

@@ -1,0 +1,95 @@
+// Which row of a Jacobian file belongs to which site and month.
+import { InputError, LimitError } from "../../errors.ts";
+import { formatMonth, type Month } from "../../month.ts";
+import { boundPairs, boundsOf, shortName, variablesAlong } from "../grids/axes.ts";
+import type { Dataset, Variable } from "../netcdf/dataset.ts";
+import { readTimes } from "../netcdf/time.ts";
+import { product } from "../netcdf/types.ts";
+
+const MOST_ROWS = 5_000_000;
+const SITE = /^(site|station)s?(_?(code|id|name))?$/i;
+
+export interface RowIndex {
+  /** The places of the dimensions that count rows. A row's number runs over them, the last fastest. */
+  axes: number[];
+  /** Whether rows are by calendar month, and serve every year. */
+  periodic: boolean;
+  /** The row of a site, in any letter case, and a month. */
+  find(site: string, month: Month): number | undefined;
+  /** For messages: "site mlo, 1995-01". */
+  describe(row: number): string;
+}
+
+async function readSites(variable: Variable): Promise<string[]> {
+  const codes = variable.isText ? await variable.readText() : Array.from(await variable.read(), String);
+  return codes.map((code) => code.toLowerCase());
+}
+
+/** The month of each time, or of the middle of its bounds. */
+async function readMonths(dataset: Dataset, coordinate: Variable): Promise<Month[]> {
+  const { calendar, days } = await readTimes(coordinate);
+  const bounds = boundsOf(dataset, coordinate);
+  const pairs = bounds && boundPairs(bounds, (await readTimes(bounds, { coordinate })).days, coordinate);
+  return Array.from(days, (day, i) => calendar.monthAt(pairs ? (pairs[i][0] + pairs[i][1]) / 2 : day));
+}
+
+/** Calendar months from 0, which a file numbers from 1 unless it has a month 0. */
+async function readCalendarMonths(coordinate: Variable | undefined, length: number, label: string): Promise<number[]> {
+  const values = coordinate ? [...(await coordinate.read())] : [...Array(length).keys()];
+  const months = values.map((value) => value - (values.includes(0) ? 0 : 1));
+  if (months.every((month) => Number.isInteger(month) && month >= 0 && month < 12) && (coordinate || length === 12))
+    return months;
+  throw new InputError(`Cannot tell the months of ${label}: give it a coordinate "month" with values from 1 to 12`);
+}
+
+/** `axes` are the variable's dimensions besides lag, latitude and longitude. */
+export async function indexRows(dataset: Dataset, variable: Variable, axes: number[]): Promise<RowIndex> {
+  const { dimensions, shape, label } = variable;
+  const count = product(axes.map((axis) => shape[axis]));
+  if (count > MOST_ROWS)
+    throw new LimitError(`${label} has ${count} rows, past the limit of ${MOST_ROWS}: keep those that are needed`);
+  const along = (axis: number, name: RegExp) =>
+    variablesAlong(dataset, dimensions[axis], shape[axis]).find((one) => name.test(shortName(one.name)));
+  const siteAxis = axes.find((axis) => along(axis, SITE));
+  const timeAxis = axes.find((axis) => axis !== siteAxis) ?? axes[0];
+  const time = axes.length > 0 ? (along(timeAxis, /^(time|date)$/i) ?? along(timeAxis, /^months?$/i)) : undefined;
+  const periodic = axes.length === 2 && /^months?$/i.test(shortName(time?.name ?? dimensions[timeAxis]));
+  if (axes.length > 2 || siteAxis === undefined || !(time || periodic)) {
+    throw new InputError(
+      `${label} has the dimensions (${dimensions.join(", ")}): give it (obs, lag, lat, lon) with the variables site(obs) and time(obs), or (site, month, lag, lat, lon) with the variable site(site)`,
+    );
+  }
+  const sites = await readSites(along(siteAxis, SITE) as Variable);
+  const dated = time && (!periodic || /\ssince\s/.test(time.text("units") ?? ""));
+  const months = dated ? await readMonths(dataset, time) : await readCalendarMonths(time, shape[timeAxis], label);
+  const flags = dataset.find("has_row");
+  const present = flags && product(flags.shape) === count ? await flags.read() : undefined;
+  const flagsTurned = axes.length === 2 && flags?.dimensions[0] === dimensions[timeAxis];
+
+  const parts = (row: number) =>
+    axes.length === 1 ? [row, row] : [Math.floor(row / months.length), row % months.length];
+  const key = (site: string, month: Month) => `${periodic ? month % 12 : month} ${site}`;
+  const rows = new Map<string, number[]>();
+  for (let row = 0; row < count; row++) {
+    const [site, month] = parts(row);
+    if (present?.[flagsTurned ? month * sites.length + site : row] === 0) continue;
+    const earlier = rows.get(key(sites[site], months[month]));
+    rows.set(key(sites[site], months[month]), [earlier?.[0] ?? row, row]);
+  }
+  const describe = (row: number) => {
+    const [site, month] = parts(row);
+    return `site ${sites[site]}, ${periodic ? `month ${(months[month] % 12) + 1}` : formatMonth(months[month])}`;
+  };
+  return {
+    axes: axes.length === 1 ? axes : [siteAxis, timeAxis],
+    periodic,
+    describe,
+    find(site, month) {
+      const [first, last] = rows.get(key(site.toLowerCase(), month)) ?? [];
+      if (first === last) return first;
+      throw new InputError(
+        `${label} has two rows for ${describe(first)}, numbers ${first} and ${last}: keep one, or average them`,
+      );
+    },
+  };
+}
