@@ -1,4 +1,4 @@
-import picomatch from "picomatch";
+import picomatch from "picomatch/posix.js";
 import { InputError, LimitError } from "../errors.ts";
 import type { Files } from "../platform/files.ts";
 

@@ -1,7 +1,7 @@
-import { type Month, monthOf } from "../../month.ts";
+import { type Month, monthOf, yearOf } from "../../month.ts";
 import type { DateOrder } from "../config/types.ts";
 
-/** A date as written, with no change of time zone. */
+/** A point in time. */
 export interface Moment {
   month: Month;
   /** Seconds into the month. */
@@ -9,6 +9,7 @@ export interface Moment {
 }
 
 export const SECONDS_PER_DAY = 86_400;
+const LONGEST_DATE = 60;
 const FIRST_YEAR = 1700;
 const LAST_YEAR = 2300;
 /** Continuous CO2 records begin in 1957, so the year "57" is 1957 and "56" is 2056. */
@@ -65,15 +66,29 @@ export function fullYear(digits: string): number {
   return /^\d\d$/.test(digits) ? year + (year < CENTURY_PIVOT ? 2000 : 1900) : year;
 }
 
-const CLOCK =
-  /(?:^|t|[\s,_]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]m)?\s*(?:z|utc|gmt)?(?:[+-]\d\d?(?::?\d\d)?)?$/;
+/** A Moment of a zone that runs `offset` seconds ahead, in UTC. */
+export function toUtc(moment: Moment, offset: number): Moment | undefined {
+  return momentOfEpoch(Date.UTC(yearOf(moment.month), moment.month % 12) / 1000 + moment.second - offset);
+}
 
-/** Parts a time of day from the end of a text. */
-export function splitClock(text: string): { date: string; second: number } {
+/** The seconds by which a zone such as "UTC+09:00" or "-0330" runs ahead of UTC, or undefined. */
+export function zoneOffset(text: string): number | undefined {
+  const zone = /([+-])\s?(\d\d?)(?::?(\d\d)|(\.\d+))?/.exec(text);
+  if (!zone) return undefined;
+  return (zone[1] === "-" ? -3600 : 3600) * (Number(zone[2] + (zone[4] ?? "")) + Number(zone[3] ?? 0) / 60);
+}
+
+const CLOCK =
+  /(?:^|t|[\s,_]+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]m)?\s*(?:z|utc|gmt)?([+-]\d\d?(?::?\d\d)?)?$/;
+
+/** Parts the time of day, and its zone's offset, from the end of a text. */
+export function splitClock(written: string): { date: string; second: number; offset: number } {
+  const text = written.slice(0, LONGEST_DATE).normalize("NFKC").trim().toLowerCase().replace(/^'/, "");
   const clock = CLOCK.exec(text);
-  if (!clock) return { date: text, second: 0 };
+  if (!clock) return { date: text, second: 0, offset: 0 };
   const hour = clock[4] ? (Number(clock[1]) % 12) + (clock[4] === "pm" ? 12 : 0) : Number(clock[1]);
-  return { date: text.slice(0, clock.index), second: 3600 * hour + 60 * Number(clock[2]) + Number(clock[3] ?? 0) };
+  const second = 3600 * hour + 60 * Number(clock[2]) + Number(clock[3] ?? 0);
+  return { date: text.slice(0, clock.index), second, offset: zoneOffset(clock[5] ?? "") ?? 0 };
 }
 
 /** The numbers of a date that names its month: "Jan-95", "1995 Jan 15", "15-Jan-1995", "January 15, 1995". */
@@ -87,10 +102,13 @@ function namedDate(numbers: string[], month: number, second: number, order?: Dat
   return momentOf(fullYear(last), month, Number(first), second);
 }
 
-/** Reads a calendar date in any usual spelling. `order` matters only where the text leaves it open, as 03/04/1995 does. */
+/**
+ * Reads a calendar date in any usual spelling, as written: a time zone is left to the caller. `order` matters only where
+ * the text leaves it open, as 03/04/1995 does.
+ */
 export function parseDate(text: string, order?: DateOrder): Moment | undefined {
-  if (text.length > 60) return undefined;
-  const { date, second } = splitClock(text.trim().toLowerCase().replace(/^'/, ""));
+  if (text.length > LONGEST_DATE) return undefined;
+  const { date, second } = splitClock(text);
   const compact = /^(\d{4})(\d\d)(?:(\d\d)(?:t?(\d\d)(\d\d)?(\d\d)?z?)?)?$/.exec(date);
   if (compact) {
     const [year, month, day = 1, hour = 0, minute = 0, seconds = 0] = compact.slice(1).filter(Boolean).map(Number);

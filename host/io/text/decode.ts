@@ -1,63 +1,92 @@
-import { Gunzip } from "fflate";
+// Bytes to text, and text to lines: the one place that knows about encodings and line ends.
 import { InputError, LimitError } from "../../errors.ts";
-import type { InputFile } from "../../platform/files.ts";
+import { startsWith } from "./bytes.ts";
 
-/** The largest text file, before and after decompression. A JavaScript string holds little more. */
-export const LARGEST_TEXT = 500_000_000;
-/** Deflate expands by at most 1,032 times, so one piece adds at most 68 MB. */
-const GZIP_PIECE = 1 << 16;
+export const LONGEST_LINE = 1_000_000;
+/** The code page of text that is not Unicode, unless the user names another. */
+export const USUAL_CODE_PAGE = "windows-1252";
 
-function startsWith(bytes: Uint8Array, signature: string): boolean {
-  return [...signature].every((character, i) => bytes[i] === character.charCodeAt(0));
+/** What people pass in place of text, by its first bytes. */
+const FOREIGN: [string, string][] = [
+  ["PK\x03\x04", "it is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive"],
+  ["\xd0\xcf\x11\xe0", "it is an Excel workbook. Save the sheet as CSV"],
+  ["\x89HDF", "it is NetCDF. Check the path"],
+  ["CDF\x01", "it is NetCDF. Check the path"],
+  ["CDF\x02", "it is NetCDF. Check the path"],
+  ["%PDF", "it is a PDF. Check the path"],
+  ["BZh9", "it is compressed with bzip2. Unpack it first"],
+  ["\xfd7zXZ", "it is compressed with xz. Unpack it first"],
+  ["{\\rtf", "it is rich text. Save it as plain text"],
+  ["\xff\xfe\0\0", "it is UTF-32. Save it as UTF-8"],
+  ["version https://git-lfs", "it is a Git LFS pointer. Fetch the file with git lfs pull"],
+];
+
+/** The encoding that a byte-order mark states, or that the zero bytes of unmarked UTF-16 show. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, "\xef\xbb\xbf")) return "utf-8";
+  if (startsWith(bytes, "\xff\xfe") || (bytes[0] && bytes[1] === 0 && bytes[3] === 0)) return "utf-16le";
+  if (startsWith(bytes, "\xfe\xff") || (bytes[1] && bytes[0] === 0 && bytes[2] === 0)) return "utf-16be";
+  return undefined;
 }
 
-export function isGzip(bytes: Uint8Array): boolean {
-  return startsWith(bytes, "\x1f\x8b");
+export interface DecodedText {
+  /** Lines end in "\n" alone. */
+  text: string;
+  /** The file is not Unicode and no encoding was named, so letters beyond ASCII may be wrong. */
+  guessed: boolean;
 }
 
-export function isNetcdf(bytes: Uint8Array): boolean {
-  return ["\x89HDF", "CDF\x01", "CDF\x02", "CDF\x05"].some((signature) => startsWith(bytes, signature));
-}
-
-function tooLarge(name: string, limit: number): LimitError {
-  return new LimitError(
-    `${name} holds more than the limit of ${limit / 1e6} MB: check that it is the right file, or split it`,
-  );
-}
-
-function gunzip(packed: Uint8Array, name: string, limit: number): Uint8Array {
-  const pieces: Uint8Array[] = [];
-  let size = 0;
-  const stream = new Gunzip((piece) => {
-    size += piece.length;
-    if (size > limit) throw tooLarge(name, limit);
-    pieces.push(piece);
-  });
+function decodeAs(bytes: Uint8Array, codePage: string | undefined): DecodedText {
+  const marked = markedEncoding(bytes);
   try {
-    for (let at = 0; at < packed.length; at += GZIP_PIECE) {
-      stream.push(packed.subarray(at, at + GZIP_PIECE), at + GZIP_PIECE >= packed.length);
+    return { text: new TextDecoder(marked, { fatal: !marked }).decode(bytes), guessed: false };
+  } catch {
+    // Without `stream`, some releases of Node read windows-1252 as Latin-1.
+    const decoder = new TextDecoder(codePage ?? USUAL_CODE_PAGE);
+    return { text: decoder.decode(bytes, { stream: true }) + decoder.decode(), guessed: codePage === undefined };
+  }
+}
+
+/** Decodes UTF-8 or UTF-16, and anything else as `codePage`. An empty or foreign file is an InputError. */
+export function decodeText(bytes: Uint8Array, name: string, codePage?: string): DecodedText {
+  const refuse = (cause: string) => new InputError(`Cannot read ${name} as text: ${cause}`);
+  const foreign = FOREIGN.find(([signature]) => startsWith(bytes, signature));
+  if (foreign) throw refuse(foreign[1]);
+  const { text, guessed } = decodeAs(bytes, codePage);
+  if (!/\S/.test(text)) throw refuse("it is empty. Export or download it again");
+  if (text.includes("\0")) throw refuse("it holds binary data. Check the path, or download it again");
+  if (/^\s*<(?:!doctype|html|\?xml)/i.test(text.slice(0, 1000))) {
+    throw refuse("it looks like a web page, as a failed download does. Download it again");
+  }
+  const ended = text.endsWith("\x1a") ? text.slice(0, -1) : text;
+  return { text: ended.includes("\r") ? ended.replace(/\r\r?\n|\r/g, "\n") : ended, guessed };
+}
+
+export interface Line {
+  /** From 1. */
+  line: number;
+  text: string;
+}
+
+/** The lines that are not blank, from line `first` on, one at a time. */
+export function* linesOf(text: string, name: string, first = 1): Generator<Line> {
+  for (let at = 0, line = 1; at < text.length; line++) {
+    const found = text.indexOf("\n", at);
+    const end = found < 0 ? text.length : found;
+    if (end - at > LONGEST_LINE) {
+      throw new LimitError(
+        `${name}, line ${line}: the line is past the limit of ${LONGEST_LINE} characters. Check that this is the right file`,
+      );
     }
-  } catch (error) {
-    if (error instanceof LimitError) throw error;
-    throw new InputError(`${name} is a cut or damaged gzip file: copy or download it again`);
+    const content = line >= first ? text.slice(at, end) : "";
+    if (content.trim()) yield { line, text: content };
+    at = end + 1;
   }
-  const bytes = new Uint8Array(size);
-  let at = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, at);
-    at += piece.length;
-  }
-  return bytes;
 }
 
-/** A whole file, decompressed where it is gzipped. */
-export async function readBytes(file: InputFile, limit = LARGEST_TEXT): Promise<Uint8Array> {
-  if (file.size > limit) throw tooLarge(file.name, limit);
-  const bytes = new Uint8Array(file.size);
-  await file.read(0, bytes);
-  return isGzip(bytes) ? gunzip(bytes, file.name, limit) : bytes;
-}
-
-export function decodeText(bytes: Uint8Array, _name: string): { text: string } {
-  return { text: new TextDecoder().decode(bytes) };
+/** The first `count` lines that are not blank. */
+export function headOf(text: string, name: string, count: number): Line[] {
+  const head: Line[] = [];
+  for (const line of linesOf(text, name)) if (head.push(line) === count) break;
+  return head;
 }

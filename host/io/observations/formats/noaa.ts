@@ -1,0 +1,90 @@
+// NOAA GML's event, hourly, daily and monthly files, and ObsPack, which grew out of them.
+import { InputError } from "../../../errors.ts";
+import { isBlank } from "../../text/numbers.ts";
+import { isNoaaFlag, noaaFault } from "../flags.ts";
+import { gasInName } from "../gas.ts";
+import type { DropReason } from "../types.ts";
+import { type Attribute, type CommentHeader, columnsOf, isMoving, sitePosition } from "./header.ts";
+import type { Cell, NativeFile } from "./native.ts";
+
+const RENAMED = {
+  site_code: "site",
+  sample_site_code: "site",
+  sample_year: "year",
+  sample_month: "month",
+  sample_day: "day",
+  sample_hour: "hour",
+  sample_minute: "minute",
+  sample_seconds: "second",
+  sample_latitude: "latitude",
+  sample_longitude: "longitude",
+  sample_altitude: "altitude",
+  sample_elevation: "elevation",
+  sample_intake_height: "intake_height",
+  parameter_formula: "gas",
+  analysis_value: "value",
+  analysis_flag: "qcflag",
+  flag: "qcflag",
+};
+
+function gmlFault(cell: Cell): DropReason | undefined {
+  const flag = cell("qcflag");
+  return flag === undefined || /^na$/i.test(flag) ? undefined : noaaFault(flag);
+}
+
+/** ObsPack passes on each laboratory's own `qcflag`, and adds `obs_flag`, which is 0 for air under local influence. */
+function obspackFault(cell: Cell): DropReason | undefined {
+  const flag = cell("qcflag") ?? "";
+  if (isNoaaFlag(flag) && noaaFault(flag)) return noaaFault(flag);
+  return cell("obs_flag") === "0" ? "flagged as not background air" : undefined;
+}
+
+/** All but the rows, from the attributes that the text and NetCDF forms share. */
+export function noaaFacts(name: string, attribute: Attribute, columns: string[]): Omit<NativeFile, "rows"> {
+  const isObspack =
+    attribute("obspack_name") !== undefined || columns.some((column) => /^obs(?:_flag|pack_)/.test(column));
+  const units = attribute("value:units");
+  if (isObspack && !units) throw new InputError(`${name} does not give the units of "value". Download the file again`);
+  const scale = attribute("dataset_calibration_scale") ?? attribute("value:scale_comment");
+  const position = sitePosition(attribute);
+  return {
+    name,
+    format: isObspack ? "ObsPack" : "NOAA GML",
+    gas:
+      attribute("dataset_parameter") ??
+      attribute("contact_parameter")?.split(/\s/)[0] ??
+      gasInName(attribute("dataset_name") ?? ""),
+    units,
+    scales: scale && !isBlank(scale) ? [scale] : [],
+    replicates:
+      !/month/i.test(attribute("dataset_selection_tag") ?? "") &&
+      columns.some((column) => column === "day" || column === "start_time"),
+    moving: isMoving(attribute),
+    columns,
+    site: attribute("site_code") ?? attribute("description_site-code"),
+    nominal: () => position,
+    fault: isObspack ? obspackFault : gmlFault,
+  };
+}
+
+/** Old files name their columns after "data_fields:" or in the last comment, and new ones on a line of their own. */
+export function noaaText(header: CommentHeader): NativeFile | undefined {
+  const { name, attribute, last, next } = header;
+  const lines = [next?.text, attribute("data_fields"), last].map((line) => columnsOf(line ?? "", /\s+/, RENAMED));
+  const found = lines.findIndex((columns) => ["year", "month", "value"].every((column) => columns.includes(column)));
+  const isMarked = [
+    "data_fields",
+    "dataset_name",
+    "dataset_parameter",
+    "site_code",
+    "header_lines",
+    "value:units",
+  ].some(attribute);
+  if (found < 0 || !isMarked) return undefined;
+  const facts = noaaFacts(name, attribute, lines[found]);
+  // The rows of a ship's band say "POC" where the header says "pocn25".
+  const columns = /\d\d$/.test(attribute("description_site-code") ?? "")
+    ? facts.columns.map((column) => (column === "site" ? "ship" : column))
+    : facts.columns;
+  return { ...facts, columns, rows: header.rows(/\s+/, found === 0 && next ? next.line + 1 : 1) };
+}

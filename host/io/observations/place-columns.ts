@@ -1,0 +1,160 @@
+// The columns that tables of observations and of sites share: code, position and class.
+import type { Site } from "../../model/problem.ts";
+import { siteClass } from "../config/schema.ts";
+import type { TableOptions } from "../config/types.ts";
+import { unmarkText } from "../text/csv-write.ts";
+import { type DecodedText, USUAL_CODE_PAGE } from "../text/decode.ts";
+import { quote } from "../text/nearest.ts";
+import {
+  type DecimalMark,
+  decimalMarkOf,
+  isBlank,
+  isFill,
+  looksGrouped,
+  parseAngle,
+  parseNumber,
+} from "../text/numbers.ts";
+import { type Column, cellError, type Table } from "../text/table.ts";
+import { wrapLongitude } from "./position.ts";
+import { siteCode } from "./sites.ts";
+import type { Position } from "./types.ts";
+
+export const PLACE_COLUMNS = {
+  site: [
+    "site",
+    "sitecode",
+    "siteid",
+    "stationcode",
+    "stationid",
+    "station",
+    "code",
+    "stn",
+    "sta",
+    "sitename",
+    "stationname",
+    "location",
+    "name",
+    "id",
+  ],
+  lat: ["lat", "latitude", "sitelat", "sitelatitude", "stationlatitude"],
+  lon: ["lon", "longitude", "long", "lng", "sitelon", "sitelongitude", "stationlongitude"],
+  altitude: ["altitude", "alt", "masl", "elevation", "elev", "siteelevation", "height"],
+  class: ["class", "siteclass", "errorclass"],
+};
+
+export interface Place extends Position {
+  site: string;
+  class?: Site["class"];
+}
+
+type PlaceTable = Table<keyof typeof PLACE_COLUMNS>;
+
+const LONGEST_CODE = 100;
+const METRES_IN: [RegExp, number][] = [
+  [/^(?:|-|m|m?\.? ?a\.?m?\.?s\.?l\.?|met(?:re|er)s?\b.*|m above sea.*|units?)$/, 1],
+  [/^km$/, 1000],
+  [/^(?:ft|feet)$/, 0.3048],
+];
+
+/** A cell as a number, or NaN where it is blank or a fill. `parse` gives NaN for what it cannot read. */
+export function numberCell(
+  table: Table<string>,
+  column: Column | undefined,
+  row: number,
+  parse: (cell: string) => number,
+): number {
+  if (!column || isBlank(column.cells[row])) return Number.NaN;
+  const value = parse(column.cells[row]);
+  if (Number.isNaN(value)) throw cellError(table, column, row, "is not a number. Correct it, or leave the cell empty");
+  return isFill(value) ? Number.NaN : value;
+}
+
+/** The table's decimal mark: the user's, or that of the columns whose numbers stay below a thousand. */
+export function markOf(options: TableOptions, small: (Column | undefined)[]): DecimalMark | undefined {
+  return options.decimalMark ?? decimalMarkOf(small.flatMap((column) => column?.cells ?? []));
+}
+
+/** As `numberCell`, for a quantity that can pass a thousand, where 3,397 has two readings. */
+export function largeCell(table: Table<string>, column: Column | undefined, row: number, mark?: DecimalMark): number {
+  if (column && !mark && looksGrouped(column.cells[row])) {
+    throw cellError(
+      table,
+      column,
+      row,
+      'could be thousands or a fraction. Set observations.decimal_mark (or --decimal-mark) to "." or ","',
+    );
+  }
+  return numberCell(table, column, row, (cell) => parseNumber(cell, mark ?? (/,\d+$/.test(cell) ? "," : ".")));
+}
+
+function angleCell(table: PlaceTable, column: Column | undefined, row: number, letters: "ns" | "ew"): number {
+  const angle = numberCell(table, column, row, (cell) => parseAngle(cell, letters));
+  if (!column || Number.isNaN(angle)) return angle;
+  const [what, least, most] = letters === "ns" ? ["latitude", -90, 90] : ["longitude", -360, 360];
+  if (angle < least || angle > most) {
+    throw cellError(
+      table,
+      column,
+      row,
+      `is not a ${what}, which lies from ${least} to ${most} degrees. Check the columns' order`,
+    );
+  }
+  // A heading such as "Longitude (°W)" counts westward.
+  const counted =
+    /(?:^|[\s_°])(?:[sw]|south|west)$/.test(column.unit ?? "") && !/[nsew]$/i.test(column.cells[row]) ? -angle : angle;
+  return letters === "ew" ? wrapLongitude(counted) : counted;
+}
+
+function altitudeCell(table: PlaceTable, row: number, mark?: DecimalMark): number {
+  const column = table.columns.altitude;
+  if (!column) return Number.NaN;
+  const metres = METRES_IN.find(([pattern]) => pattern.test(column.unit ?? ""))?.[1];
+  if (!metres) throw cellError(table, column, row, `is in ${quote(column.unit ?? "")}. Give metres above sea level`);
+  const altitude = metres * largeCell(table, column, row, mark);
+  if (altitude < -500 || altitude > 50_000)
+    throw cellError(table, column, row, "is not an altitude. Give metres above sea level");
+  return altitude;
+}
+
+function classCell(table: PlaceTable, row: number): Site["class"] {
+  const column = table.columns.class;
+  if (!column || isBlank(column.cells[row])) return undefined;
+  const { data } = siteClass.safeParse(column.cells[row]);
+  if (data) return data;
+  throw cellError(
+    table,
+    column,
+    row,
+    "is not an error class. Give C (continental), M (mountain), R (remote) or S (shore)",
+  );
+}
+
+/** One row's site code, position and class. The table must have a site column. */
+export function placeCells(table: PlaceTable, row: number, mark?: DecimalMark): Place {
+  const column = table.columns.site as Column;
+  const site = siteCode(unmarkText(column.cells[row]));
+  if (!site || site.length > LONGEST_CODE || /\p{Cc}/u.test(site)) {
+    throw cellError(
+      table,
+      column,
+      row,
+      `is not a site code. Give every row one, of at most ${LONGEST_CODE} characters`,
+    );
+  }
+  return {
+    site,
+    lat: angleCell(table, table.columns.lat, row, "ns"),
+    lon: angleCell(table, table.columns.lon, row, "ew"),
+    altitude: altitudeCell(table, row, mark),
+    class: classCell(table, row),
+  };
+}
+
+/** A guessed code page matters only where a site's code has letters beyond ASCII. */
+export function encodingWarnings(table: PlaceTable, { guessed }: DecodedText): string[] {
+  const code = guessed && table.columns.site?.cells.find((cell) => /\P{ASCII}/u.test(cell));
+  if (!code) return [];
+  return [
+    `${table.name} is not UTF-8 and was read as ${USUAL_CODE_PAGE}. If the site ${quote(code)} looks wrong, set observations.encoding (or --encoding)`,
+  ];
+}

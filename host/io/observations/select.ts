@@ -1,0 +1,114 @@
+// Monthly means to the observations of one inversion.
+import { sum } from "d3-array";
+import { InputError } from "../../errors.ts";
+import type { Observations } from "../../model/problem.ts";
+import { formatMonth, type Period } from "../../month.ts";
+import type { Files } from "../../platform/files.ts";
+import { placeOf } from "../config/toml.ts";
+import type { Config } from "../config/types.ts";
+import { quote, suggest } from "../text/nearest.ts";
+import { addDropped } from "./monthly.ts";
+import { type ObservationOptions, readObservations } from "./read.ts";
+import { siteCode, siteKey } from "./sites.ts";
+import type { MonthlyMeans } from "./types.ts";
+
+/** The transport model's error at each class of site, in ppm (Rödenbeck 2005, as the paper uses it). */
+export const CLASS_ERRORS = { C: 3, M: 1.5, R: 1, S: 1.5 } as const;
+/** The measurement's error, in ppm. */
+export const MEASUREMENT_ERROR = 0.3;
+/** The class with the largest error, so that a site of which nothing is known cannot dominate. */
+const CAUTIOUS_CLASS = "C";
+
+/** M in ppm², for a site of this class. */
+export function classVariance(siteClass: keyof typeof CLASS_ERRORS): number {
+  return CLASS_ERRORS[siteClass] * CLASS_ERRORS[siteClass] + MEASUREMENT_ERROR * MEASUREMENT_ERROR;
+}
+
+/** The months whose observations a configuration uses. */
+export function observedPeriod({ period, observations }: Config): Period {
+  return { start: Math.max(period.start, observations.start ?? period.start), end: period.end };
+}
+
+/** The codes that the hold-out list means: each as written, or else another code of the same site. */
+function heldOut(found: MonthlyMeans, config: Config): Set<string> {
+  const codes = [...found.sites.map(({ code }) => code), ...found.emptySites];
+  return new Set(
+    config.observations.holdout.map((written) => {
+      const code =
+        codes.find((each) => each === siteCode(written)) ?? codes.find((each) => siteKey(each) === siteKey(written));
+      if (code) return code;
+      const place = placeOf(config, "observations.holdout");
+      throw new InputError(
+        `${place}: the hold-out site ${quote(written)} is in no observation file.${suggest(written, codes)}`,
+      );
+    }),
+  );
+}
+
+/** The means in the configuration's period, by site and then month, with their variances and the hold-out marked. */
+export function selectObservations(found: MonthlyMeans, config: Config): Observations {
+  const { start, end } = observedPeriod(config);
+  const holdout = heldOut(found, config);
+  const means = found.means.filter(
+    ({ site, month }) => month >= start && month <= end && !found.movingSites.includes(site),
+  );
+  if (means.length === 0) {
+    const period = `the period from ${formatMonth(start)} to ${formatMonth(end)}`;
+    throw new InputError(
+      `${placeOf(config, "observations.files")}: no observations of a fixed site lie in ${period}. Check the period and the files`,
+    );
+  }
+  if (means.every(({ site }) => holdout.has(site))) {
+    throw new InputError(
+      `${placeOf(config, "observations.holdout")}: every site is held out, which leaves nothing to fit. Hold out fewer`,
+    );
+  }
+  const index = new Map([...new Set(means.map(({ site }) => site))].map((code, i) => [code, i]));
+  const fallback = config.observations.defaultClass ?? CAUTIOUS_CLASS;
+  return {
+    sites: found.sites.filter(({ code }) => index.has(code)),
+    site: Int32Array.from(means, ({ site }) => index.get(site) as number),
+    month: Int32Array.from(means, ({ month }) => month),
+    value: Float64Array.from(means, ({ value }) => value),
+    variance: Float64Array.from(means, (mean) =>
+      mean.sigma ? mean.sigma * mean.sigma : classVariance(mean.class ?? fallback),
+    ),
+    holdout: Uint8Array.from(means, ({ site }) => Number(holdout.has(site))),
+  };
+}
+
+function selectionWarnings(found: MonthlyMeans, config: Config): string[] {
+  const warnings = [...heldOut(found, config)]
+    .filter((code) => found.emptySites.includes(code))
+    .map((code) => `The hold-out site ${quote(code)} has no observations in the period`);
+  const bare = found.means.filter((mean) => !mean.sigma && !mean.class && !found.movingSites.includes(mean.site));
+  const codes = [...new Set(bare.map(({ site }) => site))];
+  if (codes.length > 0 && !config.observations.defaultClass) {
+    const listed = codes.slice(0, 10).join(", ") + (codes.length > 10 ? ` and ${codes.length - 10} more` : "");
+    const mend = "Give classes in a site table, or set observations.default_class";
+    warnings.push(
+      `With neither sigma nor a class, ${listed} count as continental, with an error of ${CLASS_ERRORS.C} ppm. ${mend}`,
+    );
+  }
+  return warnings;
+}
+
+/** Reads and selects a configuration's observations. `found` accounts for both steps, in its counts and warnings. */
+export async function loadObservations(
+  files: Files,
+  config: Config,
+  options: Pick<ObservationOptions, "onProgress" | "signal"> = {},
+): Promise<{ observations: Observations; found: MonthlyMeans }> {
+  const { onProgress, signal } = options;
+  const reading = { ...config.observations, period: observedPeriod(config), onProgress, signal };
+  const found = await readObservations(files, config.observations.files, reading);
+  const observations = selectObservations(found, config);
+  const moving = found.means.filter(({ site }) => found.movingSites.includes(site));
+  addDropped(
+    found.dropped,
+    "on a moving platform",
+    sum(moving, ({ samples }) => samples),
+  );
+  found.warnings.push(...selectionWarnings(found, config));
+  return { observations, found };
+}

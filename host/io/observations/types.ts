@@ -1,0 +1,97 @@
+import type { Site } from "../../model/problem.ts";
+import type { Month } from "../../month.ts";
+import type { Moment } from "../text/dates.ts";
+
+/** Why a row was left out. A row counts once, under the first reason that applies. */
+export type DropReason =
+  | "another gas"
+  | "outside the period"
+  | "no value"
+  | "flagged as invalid"
+  | "flagged as not background air"
+  | "implausible value"
+  | "outside the ship's latitude bands"
+  | "on a moving platform";
+
+/** How many rows were left out, by reason. */
+export type Dropped = Partial<Record<DropReason, number>>;
+
+/** Degrees, and metres above sea level. NaN where unknown. */
+export interface Position {
+  lat: number;
+  lon: number;
+  altitude: number;
+}
+
+/** One row of a file. */
+export interface Sample extends Position {
+  /** In lower case. */
+  site: string;
+  moment: Moment;
+  /** ppm. NaN where there is none. */
+  value: number;
+  /** The line, or a NetCDF file's record from 1. */
+  line: number;
+  /** What the row's flags or gas say against it. */
+  fault?: DropReason;
+  /** The whole error of the observation in ppm, which only a table gives. */
+  sigma?: number;
+  class?: Site["class"];
+}
+
+/** One file, in any format, on its way to monthly means. */
+export interface SampleFile {
+  name: string;
+  /** For example "NOAA GML" or "table". */
+  format: string;
+  /** The calibration scales that it names. */
+  scales: string[];
+  /** Several samples may share a time stamp, as a pair of flasks does. */
+  replicates: boolean;
+  /** It comes from an aircraft or a ship. */
+  moving: boolean;
+  /** May be read only once. */
+  samples: Iterable<Sample>;
+  /** Whole only once `samples` has been read. */
+  warnings: string[];
+}
+
+/** One site's mean in one month. */
+export interface MonthlyMean extends Position {
+  /** The site's code. */
+  site: string;
+  month: Month;
+  /** ppm. */
+  value: number;
+  /** How many rows went into it. */
+  samples: number;
+  sigma?: number;
+  class?: Site["class"];
+}
+
+/** What one file gave. */
+export interface FileSummary {
+  path: string;
+  format: string;
+  scales: string[];
+  /** Rows that went into a mean. */
+  used: number;
+  dropped: Dropped;
+}
+
+/** All that a set of observation files holds. */
+export interface MonthlyMeans {
+  /** The sites that have a mean, by code. */
+  sites: Site[];
+  /** By site, then month. Each stands where its samples were taken, or else at its site. */
+  means: MonthlyMean[];
+  /** Sites that the files name, but that have no mean. */
+  emptySites: string[];
+  /** Aircraft and ships that no site table fixes. An inversion leaves them out. */
+  movingSites: string[];
+  files: FileSummary[];
+  dropped: Dropped;
+  warnings: string[];
+  /** Every file read, the site table too. */
+  paths: string[];
+}
