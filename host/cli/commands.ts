@@ -1,4 +1,6 @@
 import type { Command } from "./command.ts";
+import { initCommand } from "./commands/init.ts";
+import { observationsCommand } from "./commands/observations.ts";
 
 /** Every command, in the order that the help lists them. */
-export const COMMANDS: Command[] = [];
+export const COMMANDS: Command[] = [initCommand, observationsCommand];

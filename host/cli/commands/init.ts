@@ -14,8 +14,13 @@ export const initCommand: Command = defineCommand({
     const path = resolvePath(folder, NAME);
     // Some file systems take FluxField.toml for the same file.
     const taken = (await context.files.list(folder)).find(({ name }) => name.toLowerCase() === NAME);
-    if (taken) throw new InputError(`${resolvePath(folder, taken.name)} already exists, and is left as it is. Name another folder, or remove the file`);
+    if (taken)
+      throw new InputError(
+        `${resolvePath(folder, taken.name)} already exists, and is left as it is. Name another folder, or remove the file`,
+      );
     await context.outputFile(path)(CONFIG_TEMPLATE);
-    context.print(`Wrote ${path}. Edit its period and paths, then run: fluxfield check ${/\s/.test(path) ? `"${path}"` : path}`);
+    context.print(
+      `Wrote ${path}. Edit its period and paths, then run: fluxfield check ${/\s/.test(path) ? `"${path}"` : path}`,
+    );
   },
 });

@@ -3,7 +3,7 @@ import { groups } from "d3-array";
 import { InputError } from "../../errors.ts";
 import { formatMonth, type Month, type Period } from "../../month.ts";
 import { GAS_LABEL, PLAUSIBLE } from "./gas.ts";
-import { typicalPosition } from "./position.ts";
+import { meanOf, meanPosition } from "./position.ts";
 import { binnedSite } from "./sites.ts";
 import type { Dropped, DropReason, MonthlyMean, Sample, SampleFile } from "./types.ts";
 
@@ -17,14 +17,6 @@ export interface FileMeans {
   span: Period;
 }
 
-function mean(values: number[]): number {
-  return (
-    Float64Array.from(values)
-      .sort()
-      .reduce((sum, value) => sum + value) / values.length
-  );
-}
-
 type Part = Omit<MonthlyMean, "month" | "samples">;
 
 /** One mean from parts of equal weight. A given error is mostly the model's, which averaging does not reduce. */
@@ -33,10 +25,10 @@ export function combine(parts: Part[], month: Month, values: number[], samples: 
   return {
     site: parts[0].site,
     month,
-    value: mean(values),
+    value: meanOf(values),
     samples,
-    ...typicalPosition(parts),
-    sigma: sigmas.length > 1 ? Math.sqrt(mean(sigmas.map((sigma) => sigma * sigma))) : sigmas[0],
+    ...meanPosition(parts),
+    sigma: sigmas.length > 1 ? Math.sqrt(meanOf(sigmas.map((sigma) => sigma * sigma))) : sigmas[0],
     class: parts.flatMap((part) => part.class ?? []).sort()[0],
   };
 }
@@ -94,7 +86,7 @@ export function monthlyMeans(file: SampleFile, period?: Period): FileMeans {
       const stamps = groups(samples, ({ moment }) => moment.second).map(([, same]) => same);
       const twice = !file.replicates && stamps.find((same) => same.length > 1);
       if (twice) repeated.push(twice);
-      const values = stamps.map((same) => (same.length > 1 ? mean(same.map(({ value }) => value)) : same[0].value));
+      const values = stamps.map((same) => (same.length > 1 ? meanOf(same.map(({ value }) => value)) : same[0].value));
       return combine(samples, month, values, samples.length);
     }),
   );

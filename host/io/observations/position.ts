@@ -6,15 +6,32 @@ export function wrapLongitude(lon: number): number {
   return Math.abs(lon) > 180 ? Number((lon - 360 * Math.round(lon / 360)).toFixed(10)) : lon;
 }
 
-/** The median of each coordinate that is known. Longitudes on both sides of the date line stay together. */
-export function typicalPosition(positions: Position[]): Position {
-  const lons = positions.map(({ lon }) => lon);
+/** The same bits in any order, and exactly the value where all are equal. */
+export function meanOf(values: ArrayLike<number>): number {
+  const sorted = new Float64Array(values).sort();
+  return sorted[0] + sorted.reduce((sum, value) => sum + (value - sorted[0]), 0) / sorted.length;
+}
+
+/** Averages each coordinate where it is known. Longitudes on both sides of the date line stay together. */
+function averagePosition(positions: Position[], average: (values: number[]) => number | undefined): Position {
+  const [lats, lons, altitudes] = (["lat", "lon", "altitude"] as const).map((key) =>
+    positions.map((position) => position[key]).filter((value) => !Number.isNaN(value)),
+  );
   const straddles = lons.some((lon) => lon > 90) && lons.some((lon) => lon < -90);
   return {
-    lat: median(positions, ({ lat }) => lat) ?? Number.NaN,
-    lon: wrapLongitude(median(lons, (lon) => (straddles && lon < 0 ? lon + 360 : lon)) ?? Number.NaN),
-    altitude: median(positions, ({ altitude }) => altitude) ?? Number.NaN,
+    lat: average(lats) ?? Number.NaN,
+    lon: wrapLongitude(average(straddles ? lons.map((lon) => (lon < 0 ? lon + 360 : lon)) : lons) ?? Number.NaN),
+    altitude: average(altitudes) ?? Number.NaN,
   };
+}
+
+export function meanPosition(positions: Position[]): Position {
+  return averagePosition(positions, meanOf);
+}
+
+/** The median, which a station's brief move does not shift. */
+export function typicalPosition(positions: Position[]): Position {
+  return averagePosition(positions, median);
 }
 
 /** More than this many degrees of arc apart, two positions are not one station. */

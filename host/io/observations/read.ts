@@ -26,15 +26,13 @@ export interface ObservationOptions extends TableOptions, Pick<RunOptions, "onPr
 
 type ReadFile = FileSummary & FileMeans & { moving: boolean };
 
-function nothingLeft(read: ReadFile[], dropped: Dropped, period: Period | undefined): InputError {
+function nothingLeft(read: ReadFile[], dropped: Dropped, period: Period | undefined): string {
   const where = read.length === 1 ? read[0].path : `${read[0].path} and ${read.length - 1} other files`;
   const start = Math.min(...read.map(({ span }) => span.start));
   const end = Math.max(...read.map(({ span }) => span.end));
   const asked = period ? ` in the period from ${formatMonth(period.start)} to ${formatMonth(period.end)}` : "";
   const held = `The rows run from ${formatMonth(start)} to ${formatMonth(end)}, and were left out as ${describeDropped(dropped)}`;
-  return new InputError(
-    `No observations${asked} in ${where}. ${held}. Check ${period ? "the period and " : ""}the files`,
-  );
+  return `No observations${asked} in ${where}. ${held}. Check ${period ? "the period and " : ""}the files`;
 }
 
 /** One site's means from all files. A month that several give is their mean. */
@@ -60,7 +58,7 @@ function mergeMonths(given: { mean: MonthlyMean; file: ReadFile }[], warnings: s
 
 /**
  * Reads observation files of any supported format, named by paths or globs, into monthly means in ppm.
- * Throws an InputError for another gas, a damaged file, a site with no position, or where no observation is left.
+ * Throws an InputError for another gas, a damaged file, a site with no position, or a period with no observations.
  */
 export async function readObservations(
   files: Files,
@@ -92,7 +90,11 @@ export async function readObservations(
   }
 
   const given = read.flatMap((file) => file.means.map((mean) => ({ mean, file })));
-  if (given.length === 0) throw nothingLeft(read, dropped, options.period);
+  if (given.length === 0) {
+    const message = nothingLeft(read, dropped, options.period);
+    if (options.period) throw new InputError(message);
+    warnings.push(message);
+  }
   const bySite = groups(given, ({ mean }) => mean.site).sort(([a], [b]) => (a < b ? -1 : 1));
   if (bySite.length > MOST_SITES) {
     throw new LimitError(

@@ -21,10 +21,9 @@ const MOST_SCALES = 50;
 function zoneOf({ name, attribute }: CommentHeader): number {
   const zone = attribute("dataset_time_zone") ?? "UTC";
   if (/^utc$/i.test(zone)) return 0;
-  const offset =
-    zoneOffset(zone) ??
-    (/^utc$/i.test(attribute("site_lst2utc") ?? "") ? 0 : zoneOffset(attribute("site_lst2utc") ?? ""));
-  if (offset !== undefined) return offset;
+  // A bare number could be the zone's offset or the hours to add, which have opposite signs.
+  const stated = [zone, attribute("site_lst2utc") ?? ""].find((text) => /^utc$|utc ?[+-]/i.test(text));
+  if (stated) return zoneOffset(stated) ?? 0;
   throw new InputError(
     `${name}: dataset_time_zone is ${quote(zone)}, and site_lst2utc gives no offset. Write one there, like UTC+09:00`,
   );
