@@ -9,7 +9,7 @@ export interface Basis {
 }
 
 /** The root-mean-square error over all boxes that one compression may add to a state, as a share of well-mixed. */
-const TOLERANCE = 2e-4;
+const TOLERANCE = 5e-4;
 
 function stack(core: Core, rows: (Float32Array | Float64Array)[], precision: "f32" | "f64"): Matrix {
   const matrix = Matrix.empty(core, rows.length, rows[0].length, precision);
@@ -38,47 +38,70 @@ export function combine(
   });
 }
 
-/** The mean products of all pairs of states. */
-function gramOf(core: Core, states: Float32Array[]): Float64Array[] {
+/** The mean products of all pairs of states, as a row-major square. */
+function gramOf(core: Core, states: Float32Array[]): Float64Array {
   const count = states.length;
-  const lower = core.scope(() => {
+  const gram = core.scope(() => {
     const stacked = stack(core, states, "f32");
     const options = { alpha: 1 / stacked.columns, lower: true };
     return Matrix.zeros(core, count, count).multiply(stacked, stacked.t, options).toArray();
   });
-  return states.map((_, i) => Float64Array.from(states, (_, j) => lower[Math.max(i, j) * count + Math.min(i, j)]));
+  for (let i = 0; i < count; i++) for (let j = 0; j < i; j++) gram[j * count + i] = gram[i * count + j];
+  return gram;
 }
 
-/** Adds `joining` as members, and keeps the fewest states that carry all: Gram-Schmidt on the worst member first. */
+/**
+ * Gram-Schmidt on the members, the worst represented first, until all are within the tolerance. `duals` are the
+ * members times the Gram matrix. Returns the orthonormal directions, and the members' coordinates along each.
+ */
+function orthonormalise(
+  members: Float64Array[],
+  duals: Float64Array[],
+): Record<"directions" | "parts", Float64Array[]> {
+  const squares = members.map((member, i) => dot(member, duals[i]));
+  const directions: Float64Array[] = [];
+  const parts: Float64Array[] = [];
+  while (directions.length < members[0].length) {
+    const worst = squares.indexOf(Math.max(...squares));
+    if (directions.length > 0 && squares[worst] <= TOLERANCE * TOLERANCE) break;
+    const norm = Math.sqrt(Math.max(squares[worst], TOLERANCE * TOLERANCE));
+    const direction = members[worst].slice();
+    for (const [k, earlier] of directions.entries()) {
+      for (let j = 0; j < direction.length; j++) direction[j] -= parts[k][worst] * earlier[j];
+    }
+    for (let j = 0; j < direction.length; j++) direction[j] /= norm;
+    const part = new Float64Array(members.length);
+    for (let i = 0; i < part.length; i++) {
+      part[i] = dot(duals[i], direction);
+      squares[i] -= part[i] * part[i];
+    }
+    directions.push(direction);
+    parts.push(part);
+  }
+  return { directions, parts };
+}
+
+/** Adds `joining` as members, and keeps the fewest states that carry all. */
 export function extendBasis(core: Core, basis: Basis, joining: Float32Array[]): Basis {
   const states = [...basis.states, ...joining];
-  const residuals = Array.from({ length: basis.coefficients.length + joining.length }, (_, i) => {
-    const residual = new Float64Array(states.length);
-    if (i < basis.coefficients.length) residual.set(basis.coefficients[i]);
-    else residual[basis.states.length + i - basis.coefficients.length] = 1;
-    return residual;
+  const old = basis.coefficients.length;
+  const members = Array.from({ length: old + joining.length }, (_, i) => {
+    const member = new Float64Array(states.length);
+    if (i < old) member.set(basis.coefficients[i]);
+    else member[basis.states.length + i - old] = 1;
+    return member;
   });
-  if (residuals.length === 0) return { states: [], coefficients: [] };
+  if (members.length === 0) return { states: [], coefficients: [] };
+  const count = states.length;
   const gram = gramOf(core, states);
-  const timesGram = (vector: Float64Array): Float64Array => Float64Array.from(gram, (row) => dot(row, vector));
-  const squares = residuals.map((residual) => dot(residual, timesGram(residual)));
-  const directions: Float64Array[] = [];
-  const coefficients: number[][] = residuals.map(() => []);
-  while (directions.length < states.length) {
-    const worst = squares.reduce((best, square, i) => (square > squares[best] ? i : best), 0);
-    if (directions.length > 0 && squares[worst] <= TOLERANCE * TOLERANCE) break;
-    const norm = Math.max(Math.sqrt(Math.abs(dot(residuals[worst], timesGram(residuals[worst])))), TOLERANCE);
-    const direction = residuals[worst].map((value) => value / norm);
-    const dual = timesGram(direction);
-    directions.push(direction);
-    residuals.forEach((residual, i) => {
-      const part = dot(residual, dual);
-      for (let j = 0; j < residual.length; j++) residual[j] -= part * direction[j];
-      squares[i] -= part * part;
-      coefficients[i].push(part);
-    });
-  }
+  const products = core.scope(() =>
+    Matrix.empty(core, members.length, count)
+      .multiply(stack(core, members, "f64"), Matrix.from(core, gram, count))
+      .toArray(),
+  );
+  const duals = members.map((_, i) => products.subarray(i * count, (i + 1) * count));
+  const { directions, parts } = orthonormalise(members, duals);
   const kept: Float32Array[] = [];
   combine(core, directions, states, (state) => kept.push(state.slice()));
-  return { states: kept, coefficients: coefficients.map((parts) => Float64Array.from(parts)) };
+  return { states: kept, coefficients: members.map((_, i) => new Float64Array(parts.map((part) => part[i]))) };
 }

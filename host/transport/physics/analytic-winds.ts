@@ -11,13 +11,8 @@ import {
   LAYERS,
 } from "../atmosphere.ts";
 import { bell, itczLatitudes, landAbout, ramp, seasonOf } from "./climate.ts";
+import { type AirFluxes, addRotation } from "./fluxes.ts";
 import { PHYSICS } from "./parameters.ts";
-
-/** Air that leaves each box through its east and north faces, as a share of the atmosphere each second. */
-export interface AirFluxes {
-  east: Float64Array;
-  north: Float64Array;
-}
 
 /** The latitude of the Hadley cells' outer edges at the equinox. */
 const HADLEY_EDGE = 33;
@@ -74,6 +69,7 @@ export function analyticFluxes(atmosphere: Atmosphere, calendarMonth: number): A
   const waves = standingWaves(atmosphere, season);
   const east = new Float64Array(boxes);
   const north = new Float64Array(boxes);
+  const above = new Float64Array(cells);
   const perColumn = 1 / (columns * COLUMN_MASS * EARTH_AREA);
   for (let layer = 0; layer < LAYERS; layer++) {
     const share = LAYER_MASSES[layer] / EARTH_AREA;
@@ -83,14 +79,19 @@ export function analyticFluxes(atmosphere: Atmosphere, calendarMonth: number): A
       for (let column = 0; column < columns; column++) {
         const cell = row * columns + column;
         const box = layer * cells + cell;
-        east[box] = zonal - waveShare * (waves[cell] - (row > 0 ? waves[cell - columns] : 0));
+        east[box] = zonal;
         if (row === rows - 1) continue;
-        const above = (edge: number): number =>
-          overturning(grid.latEdges[row + 1], LAYER_EDGES[edge], itcz[column], season);
-        const west = row * columns + ((column + columns - 1) % columns);
-        north[box] = (above(layer + 1) - above(layer)) * perColumn + waveShare * (waves[cell] - waves[west]);
+        const through = overturning(grid.latEdges[row + 1], LAYER_EDGES[layer + 1], itcz[column], season);
+        north[box] = (through - above[cell]) * perColumn;
+        above[cell] = through;
       }
     }
+    addRotation(
+      atmosphere,
+      { east, north },
+      layer,
+      waves.map((stream) => stream * waveShare),
+    );
   }
   return { east, north };
 }

@@ -3,18 +3,7 @@
 // into one tridiagonal system for each wavenumber.
 import { cos, RADIANS, sin } from "../../core/math.ts";
 import { type Atmosphere, LAYER_EDGES, LAYER_MASSES, LAYERS } from "../atmosphere.ts";
-import type { AirFluxes } from "./analytic-winds.ts";
-
-/** Each box's net outflow through its east and west faces, and through its north and south faces. */
-export function outflows(
-  { columns, cells }: Atmosphere,
-  { east, north }: AirFluxes,
-): Record<"zonal" | "meridional", Float64Array> {
-  return {
-    zonal: east.map((flux, box) => flux - east[box % columns === 0 ? box + columns - 1 : box - 1]),
-    meridional: north.map((flux, box) => flux - (box % cells < columns ? 0 : north[box - columns])),
-  };
-}
+import { type AirFluxes, outflows } from "./fluxes.ts";
 
 /** The orthonormal Hartley transform of each row, which is its own inverse. */
 function hartley(values: Float64Array, columns: number): Float64Array {

@@ -11,17 +11,7 @@ import {
   LAYERS,
   SCALE_HEIGHT,
 } from "../atmosphere.ts";
-import {
-  bell,
-  blend,
-  itczLatitudes,
-  ramp,
-  seasonOf,
-  storminess,
-  stratosphericShare,
-  tropopause,
-  warmth,
-} from "./climate.ts";
+import { bell, blend, itczLatitudes, ramp, seasonOf, storminess, stratosphericShare, warmth } from "./climate.ts";
 import { PHYSICS } from "./parameters.ts";
 
 /** Shares of the atmosphere each second, for each box. */
@@ -34,8 +24,6 @@ export interface Mixing {
   lifted: Float64Array;
 }
 
-/** Degrees. */
-const ITCZ_WIDTH = 9;
 /** σ where updraughts begin to shed air. */
 const CLOUD_BASE = 0.85;
 /** Points at which a quantity is taken across a cell, so that a coarse grid still feels the narrow ITCZ. */
@@ -45,26 +33,32 @@ function addEddies(mixing: Mixing, atmosphere: Atmosphere, season: number, realW
   const { columns, rows, cells, lat, width, height, grid } = atmosphere;
   const { eddies } = PHYSICS;
   const itcz = itczLatitudes(atmosphere, season);
-  const diffusivity = (at: number, column: number): number => {
-    const calm = blend(eddies.tropics, eddies.itcz, bell(at - itcz[column], ITCZ_WIDTH));
-    return blend(calm * (realWinds ? eddies.withRealWinds : 1), eddies.stormTrack, storminess(at, season));
+  const tropical = realWinds ? eddies.withRealWinds : 1;
+  /** The diffusivity in each layer over a place. */
+  const profile = (at: number, column: number): number[] => {
+    const low = blend(eddies.tropics, eddies.itcz, bell(at - itcz[column], PHYSICS.itcz.width));
+    const stormy = blend(eddies.stormTrack, eddies.polar, ramp(Math.abs(at), 50, 70));
+    const storms = storminess(at, season);
+    return LAYER_MIDDLES.map((sigma) => {
+      const calm = tropical * blend(low, eddies.outflow, ramp(sigma, 0.6, 0.3));
+      const friction = blend(1, eddies.nearGround, ramp(sigma, 0.7, 1));
+      return blend(blend(calm, stormy, storms) * friction, eddies.stratosphere, ramp(sigma, 0.25, 0.09));
+    });
   };
   for (let row = 0; row < rows; row++) {
     const edge = grid.latEdges[row + 1];
     const eastShape = (eddies.zonalRatio * height) / (width * cos(lat[row] * RADIANS));
     const northShape = row < rows - 1 ? (width * cos(edge * RADIANS)) / height : 0;
     for (let column = 0; column < columns; column++) {
-      const own = diffusivity(lat[row], column);
-      const resistance = OFFSETS.reduce(
-        (sum, offset) => sum + 1 / diffusivity(edge + (offset * 180) / rows, column),
-        0,
-      );
+      const own = profile(lat[row], column);
+      const path = OFFSETS.map((offset) => profile(edge + (offset * 180) / rows, column));
       for (let layer = 0; layer < LAYERS; layer++) {
         const box = layer * cells + row * columns + column;
         const share = LAYER_MASSES[layer] / EARTH_AREA;
-        const quiet = ramp(LAYER_MIDDLES[layer], 0.25, 0.09);
-        mixing.east[box] = blend(own, eddies.stratosphere, quiet) * eastShape * share;
-        mixing.north[box] = blend(OFFSETS.length / resistance, eddies.stratosphere, quiet) * northShape * share;
+        let resistance = 0;
+        for (const point of path) resistance += 1 / (point[layer] * path.length);
+        mixing.east[box] = own[layer] * eastShape * share;
+        mixing.north[box] = (northShape * share) / resistance;
       }
     }
   }
@@ -75,7 +69,8 @@ function addTurbulence(mixing: Mixing, atmosphere: Atmosphere, calendarMonth: nu
   const { vertical, boundaryLayer } = PHYSICS;
   for (let row = 0; row < rows; row++) {
     const heating = warmth(lat[row], calendarMonth);
-    const free = vertical.free + vertical.stormTrack * storminess(lat[row], seasonOf(calendarMonth));
+    const free = vertical.free + vertical.stormTrack * storminess(lat[row], 0);
+    const frozen = ramp(Math.abs(lat[row]), 60, 75);
     for (let layer = 0; layer < LAYERS - 1; layer++) {
       const sigma = LAYER_EDGES[layer + 1];
       const [top, bottom] = [heightOf(LAYER_MIDDLES[layer]), heightOf(LAYER_MIDDLES[layer + 1])];
@@ -86,9 +81,9 @@ function addTurbulence(mixing: Mixing, atmosphere: Atmosphere, calendarMonth: nu
         const resistance = blend(blend(1 / above, 1 / vertical.stratosphere, aloft), 1 / vertical.mixedLayer, mixed);
         return sigma / (SCALE_HEIGHT * (top - bottom) * resistance);
       };
-      const stable = blend(vertical.winterLand, free, ramp(heightOf(sigma), 1000, 3000));
-      const overSea = conductance(boundaryLayer.sea, free);
+      const stable = blend(vertical.winterLand, free, ramp(heightOf(sigma) / boundaryLayer.stableTop, 0.5, 1.5));
       const overIce = conductance(boundaryLayer.winterLand, stable);
+      const overSea = blend(conductance(boundaryLayer.sea, free), overIce, frozen);
       const overLand = conductance(
         blend(boundaryLayer.winterLand, boundaryLayer.summerLand, heating),
         blend(stable, free, heating),
@@ -114,10 +109,13 @@ function addUpdraughts(mixing: Mixing, atmosphere: Atmosphere, calendarMonth: nu
   for (let row = 0; row < rows; row++) {
     const heating = warmth(lat[row], calendarMonth);
     const storms = storminess(lat[row], season) * ramp(Math.abs(lat[row]), 75, 55);
-    const top = tropopause(lat[row]) * 1.2;
+    const top = blend(0.13, updraughts.extratropicalTop, ramp(Math.abs(lat[row]), 15, 50));
     for (let column = 0; column < columns; column++) {
       const cell = row * columns + column;
-      const near = OFFSETS.reduce((sum, at) => sum + bell(lat[row] + (at * 180) / rows - itcz[column], ITCZ_WIDTH), 0);
+      const near = OFFSETS.reduce(
+        (sum, at) => sum + bell(lat[row] + (at * 180) / rows - itcz[column], PHYSICS.itcz.width),
+        0,
+      );
       const flux =
         (updraughts.itcz * near) / OFFSETS.length +
         updraughts.summerLand * land[cell] * heating * heating * ramp(Math.abs(lat[row]), 85, 50) +

@@ -3,13 +3,17 @@ import { cos, RADIANS } from "../../core/math.ts";
 import type { Month } from "../../month.ts";
 import { type Atmosphere, EARTH_AREA, LAYER_MASSES, LAYER_MIDDLES, LAYERS } from "../atmosphere.ts";
 import { calendarMonthOf, type Winds, windsOf } from "../winds.ts";
-import { type AirFluxes, analyticFluxes } from "./analytic-winds.ts";
+import { analyticFluxes } from "./analytic-winds.ts";
 import { balanceColumns } from "./balance.ts";
+import { type AirFluxes, addRotation } from "./fluxes.ts";
 
 /** Layers from the top that keep the analytic winds: monthly means do not give the stratosphere's net overturning. */
 const STRATOSPHERIC_LAYERS = 2;
 /** hPa at σ = 1. */
 const GROUND_PRESSURE = 1000;
+
+/** Degrees from a pole within which the flow across it is turned aside. */
+const POLAR_CAP = 15;
 
 /** Indices into an axis, with weights that sum to 1. */
 type Stencil = [index: number, weight: number][];
@@ -50,6 +54,27 @@ function sample(winds: Winds, field: Float32Array, levels: Stencil, lats: Stenci
   return sum;
 }
 
+/** Leads flow round the poles instead of through their narrow cells, which would take much shorter time steps. */
+function skirtPoles(atmosphere: Atmosphere, fluxes: AirFluxes, layer: number): void {
+  const { columns, rows, cells, grid } = atmosphere;
+  const stream = new Float64Array(cells);
+  const meanOf = (values: Float64Array): number => values.reduce((a, b) => a + b) / columns;
+  for (let row = 0; row < rows - 1; row++) {
+    const removed = 1 - (90 - Math.abs(grid.latEdges[row + 1])) / POLAR_CAP;
+    if (removed <= 0) continue;
+    const north = fluxes.north.subarray(layer * cells + row * columns).subarray(0, columns);
+    const mean = meanOf(north);
+    const own = new Float64Array(columns);
+    for (let column = 1; column < columns; column++) own[column] = own[column - 1] - removed * (north[column] - mean);
+    const offset = meanOf(own);
+    stream.set(
+      own.map((value) => value - offset),
+      row * columns,
+    );
+  }
+  addRotation(atmosphere, fluxes, layer, stream);
+}
+
 /** The real winds of a month, corrected so that no column gains or loses air. */
 export function realFluxes(atmosphere: Atmosphere, winds: Winds, month: Month): AirFluxes {
   const { columns, rows, cells, width, height, grid } = atmosphere;
@@ -71,6 +96,7 @@ export function realFluxes(atmosphere: Atmosphere, winds: Winds, month: Month): 
         fluxes.north[box] = sample(winds, v, levels, atLat, alongLon[column]) * northFace * share;
       }
     }
+    skirtPoles(atmosphere, fluxes, layer);
   }
   balanceColumns(atmosphere, fluxes, STRATOSPHERIC_LAYERS);
   return fluxes;

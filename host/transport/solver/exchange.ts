@@ -3,7 +3,7 @@ import { SECONDS_PER_YEAR } from "../../constants.ts";
 import type { Month } from "../../month.ts";
 import type { Atmosphere } from "../atmosphere.ts";
 import { analyticFluxes } from "../physics/analytic-winds.ts";
-import { outflows } from "../physics/balance.ts";
+import { outflows } from "../physics/fluxes.ts";
 import { mixingOf } from "../physics/mixing.ts";
 import { realFluxes } from "../physics/real-winds.ts";
 import { calendarMonthOf, type Winds } from "../winds.ts";
@@ -32,7 +32,7 @@ const FEWEST_STEPS = 30;
 /** m/s: a step is no longer than this wind takes to cross a cell at the equator. */
 const TYPICAL_WIND = 12.7;
 /** The largest share of a box's air that may be missing between two sweeps. */
-const LARGEST_LOSS = 0.7;
+const LARGEST_LOSS = 0.8;
 
 /** Central differences where diffusion is strong enough to keep them positive, upwind ones elsewhere. */
 function faceFlows(flux: Float64Array, swapped: Float64Array, seconds: number): Pick<Sweep, "onward" | "back"> {
