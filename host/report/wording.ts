@@ -49,10 +49,9 @@ export function regionLabel(name: string): string {
 /** A number with so many decimals and a true minus sign; a dash where there is none. */
 export function fixed(value: number | null | undefined, decimals: number): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return "–";
-  const digits = Math.abs(value).toLocaleString("en-US", {
-    minimumFractionDigits: decimals,
-    maximumFractionDigits: decimals,
-  });
+  const digits = Math.abs(value)
+    .toFixed(decimals)
+    .replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
 }
 

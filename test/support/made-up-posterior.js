@@ -21,13 +21,19 @@ function madeUpFlux(grid, months, share, size, random) {
   const field = (value) =>
     new Float64Array(months * share.length).map((_, i) => {
       const cell = i % share.length;
-      return size * share[cell] * value(lons[cell % lons.length], lats[Math.floor(cell / lons.length)], Math.floor(i / share.length), i);
+      return (
+        size *
+        share[cell] *
+        value(lons[cell % lons.length], lats[Math.floor(cell / lons.length)], Math.floor(i / share.length), i)
+      );
     });
   const seasonal = (_, lat, t) => Math.sin(lat / 50) * Math.cos((Math.PI * t) / 6) - 0.02;
   return {
     prior: field(seasonal),
     priorSd: field(() => 0.5),
-    posterior: field((lon, lat, t) => seasonal(lon, lat, t) + 0.1 * Math.sin(lon / 25 + t / 40) * Math.cos(lat / 15) + 0.2 * random()),
+    posterior: field(
+      (lon, lat, t) => seasonal(lon, lat, t) + 0.1 * Math.sin(lon / 25 + t / 40) * Math.cos(lat / 15) + 0.2 * random(),
+    ),
     posteriorSd: field((_, lat) => 0.35 - lat / 900 + 0.1 * random()),
   };
 }
@@ -39,13 +45,24 @@ function madeUpTotals(grid, surface, flux, period) {
   for (const region of standardRegions(grid, surface)) {
     const monthly = (key) =>
       Array.from({ length: months }, (_, t) => {
-        const part = (name, cell) => region[name][cell] * flux[name][key][t * areas.length + cell];
-        return areas.reduce((sum, area, cell) => sum + (area / 1e12) * (part("land", cell) + part("ocean", cell)), 0);
+        const [land, ocean] = [flux.land[key].subarray(t * areas.length), flux.ocean[key].subarray(t * areas.length)];
+        return areas.reduce(
+          (sum, area, i) => sum + (area / 1e12) * (region.land[i] * land[i] + region.ocean[i] * ocean[i]),
+          0,
+        );
       });
     const [prior, posterior] = [monthly("prior"), monthly("posterior")];
     const total = (name, from, length) => {
       const mean = (values) => values.slice(from, from + length).reduce((sum, value) => sum + value / length, 0);
-      return { region: region.name, period: name, prior: mean(prior), priorSd: 3, posterior: mean(posterior), posteriorSd: 0.5, fossil: 6 };
+      return {
+        region: region.name,
+        period: name,
+        prior: mean(prior),
+        priorSd: 3,
+        posterior: mean(posterior),
+        posteriorSd: 0.5,
+        fossil: 6,
+      };
     };
     for (let t = 0; t < months; t++) {
       const month = formatMonth(period.start + t);
@@ -81,20 +98,40 @@ function madeUpNetwork(codes, period, random) {
     score: column(Float64Array, (_, i) => (i === 0 ? 5 : 0)),
     outlier: column(Uint8Array, (_, i) => i === 0),
   };
-  const errors = () => ({ priorBias: 2 + random(), priorRmse: 4 + random(), posteriorBias: random() / 4, posteriorRmse: 0.6, leftOutBias: random(), leftOutRmse: 1.2 });
-  const statistics = codes.map((site, i) => ({ site, holdout: i < 2, count: months.length, outliers: +(i === 0), ...errors() }));
+  const errors = () => ({
+    priorBias: 2 + random(),
+    priorRmse: 4 + random(),
+    posteriorBias: random() / 4,
+    posteriorRmse: 0.6,
+    leftOutBias: random(),
+    leftOutRmse: 1.2,
+  });
+  const statistics = codes.map((site, i) => ({
+    site,
+    holdout: i < 2,
+    count: months.length,
+    outliers: +(i === 0),
+    ...errors(),
+  }));
   return { observations, predictions, statistics };
 }
 
 /** The period starts in January 1995. The first two sites are held out, and the first observation is an outlier. */
-export async function madeUpPosterior({ grid = globalGrid(12, 8), months = 24, codes = ["aaa", "bbb", "ccc"], seed = 1 } = {}) {
+export async function madeUpPosterior({
+  grid = globalGrid(12, 8),
+  months = 24,
+  codes = ["aaa", "bbb", "ccc"],
+  seed = 1,
+} = {}) {
   const random = noise(1234567 * seed);
   const surface = await naturalEarth();
   const shares = coverage(grid, surface);
   const period = { start: monthOf(1995, 1), end: monthOf(1995, 1) + months - 1 };
   const land = madeUpFlux(grid, months, shares.land, 1, random);
   const ocean = madeUpFlux(grid, months, shares.ocean, 0.05, random);
-  const total = Object.fromEntries(Object.entries(land).map(([key, field]) => [key, field.map((value, i) => value + ocean[key][i])]));
+  const total = Object.fromEntries(
+    Object.entries(land).map(([key, field]) => [key, field.map((value, i) => value + ocean[key][i])]),
+  );
   const flux = { land, ocean, total, fossil: new Float64Array(land.prior.length) };
   const { observations, predictions, statistics } = madeUpNetwork(codes, period, random);
   const field = { tau: 0.0239, kappa: 36.7, a: 0.149, b: 0.832 };
@@ -110,7 +147,13 @@ export async function madeUpPosterior({ grid = globalGrid(12, 8), months = 24, c
       logLikelihood: -1234.5,
       aic: 2487,
       bic: 2520,
-      approximation: { precision: "f32", fullLags: 2, ranks: [40, 12], covarianceError: 0.01, logLikelihoodError: 0.004 },
+      approximation: {
+        precision: "f32",
+        fullLags: 2,
+        ranks: [40, 12],
+        covarianceError: 0.01,
+        logLikelihoodError: 0.004,
+      },
       warnings: [],
     },
     grid,

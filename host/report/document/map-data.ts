@@ -22,7 +22,7 @@ export interface MapData {
 }
 
 export function packBytes(bytes: Uint8Array): string {
-  return btoa(Array.from(deflateSync(bytes), (byte) => String.fromCharCode(byte)).join(""));
+  return btoa(Array.from(deflateSync(bytes, { level: 3 }), (byte) => String.fromCharCode(byte)).join(""));
 }
 
 /** One frame's maps, as SVG. */

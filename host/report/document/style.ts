@@ -35,22 +35,28 @@ figcaption p { margin: 0 0 0.6rem; color: var(--muted); font-size: 0.92rem; }
 .controls label:has(input) { flex: 1 1 18rem; max-width: 44rem; }
 .controls input { flex: 1; min-width: 4rem; height: 2rem; accent-color: var(--accent); }
 .controls output { width: 8.2rem; font-weight: 600; }
-.save { display: flex; gap: 0.4rem; margin-left: auto; }
+.save { display: flex; gap: 0.4rem; min-width: 0; margin-left: auto; white-space: nowrap; }
+.save select { width: 8rem; }
+.save button { flex: none; }
 button, select { min-width: 0; min-height: 2rem; padding: 0.2rem 0.7rem; border: 1px solid #8893a1; border-radius: 5px; color: var(--ink); background: #fff; font: inherit; cursor: pointer; }
 button:hover { background: #eaf2f8; }
 .panels { display: grid; grid-template-columns: repeat(var(--columns), minmax(0, 1fr)); gap: 1rem 1.2rem; align-items: start; }
 .panels svg { display: block; width: 100%; height: auto; }
 .columns-1 { --columns: 1; } .columns-2 { --columns: 2; } .columns-3 { --columns: 3; } .columns-4 { --columns: 4; }
-.panels.columns-1 { max-width: 64rem; }
+.panels.columns-1 { max-width: 68rem; margin-inline: auto; }
 .narrow { display: none; }
 .scroll { overflow-x: auto; }
-.scroll.long { max-height: 34rem; }
+.scroll.long { width: fit-content; max-width: 100%; max-height: 33rem; border-bottom: 2px solid var(--rule); }
 table { min-width: min(100%, 34rem); border-collapse: collapse; font-size: 0.92rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.28rem 0.7rem; border-bottom: 1px solid var(--rule); text-align: right; white-space: nowrap; }
 th:first-child { position: sticky; left: 0; padding-left: 0; background: #fff; text-align: left; }
 thead th { position: sticky; top: 0; background: #fff; box-shadow: inset 0 -2px var(--ink); }
 tbody th { font-weight: 400; }
 tr.group > * { border-top: 2px solid #aeb5bf; }
+@media screen and (min-width: 1400px) {
+  section > figure:has(.save) figcaption p { max-width: 56rem; }
+  section > figure > .controls:not(:has(label)) { width: fit-content; margin: -2.2rem 0 0.7rem auto; }
+}
 @media (max-width: 1150px) { .columns-4 { --columns: 2; } }
 @media screen and (max-width: 860px) { .columns-3 { --columns: 2; } }
 @media screen and (max-width: 600px) {

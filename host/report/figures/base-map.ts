@@ -13,5 +13,5 @@ export function overBaseMap(view: MapView, content: Content): Markup {
 
 /** `content` on grey, with coastlines on top. */
 export function underCoastlines(view: MapView, content: Content): Markup {
-  return markup`<path d="${view.outline}" fill="#dcdfe3"/>${content}<path d="${view.land}" fill="none" stroke="#2b323c" stroke-width="0.45" stroke-linejoin="round"/>${outline(view)}`;
+  return markup`<path d="${view.outline}" fill="#dcdfe3"/>${content}<path d="${view.land}" fill="none" stroke="#2b323c" stroke-width="0.55" stroke-linejoin="round"/>${outline(view)}`;
 }

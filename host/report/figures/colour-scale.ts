@@ -1,9 +1,9 @@
 import { scaleLinear } from "d3-scale";
 import {
   interpolateBrBG,
+  interpolateBuPu,
   interpolatePuOr,
   interpolateRdBu,
-  interpolateViridis,
   interpolateYlGnBu,
 } from "d3-scale-chromatic";
 
@@ -24,8 +24,8 @@ const PALETTES = {
   land: (t: number) => interpolateBrBG(1 - t),
   ocean: (t: number) => interpolateRdBu(1 - t),
   total: interpolatePuOr,
-  sd: interpolateYlGnBu,
-  share: (t: number) => interpolateViridis(1 - t),
+  sd: (t: number) => interpolateYlGnBu(0.88 * t),
+  share: (t: number) => interpolateBuPu(0.9 * t),
 };
 
 /** "land", "ocean" and "total" diverge from zero; "sd" and "share" rise from it. */

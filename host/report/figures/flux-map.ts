@@ -9,6 +9,8 @@ import { label, rule, svgFigure, textWidth } from "./svg.ts";
 
 /** The class of a cell that is left grey. */
 export const BLANK = 255;
+/** A share of a cell below this, such as a remote island, does not put the cell on its surface's map. */
+export const SPECK = 0.05;
 /** A cell's curved sides are drawn in steps of at most this many degrees. */
 const CURVE_STEP = 4;
 
@@ -19,15 +21,20 @@ export interface MapOptions {
   scale: ColourScale;
 }
 
-/** Each value's colour class. A cell is blank where its value is NaN, or where both its value and `surface` are 0. */
+/**
+ * Each value's colour class. A cell is blank where its value is NaN, or where it has only a speck of `surface` and
+ * would take the colour of zero.
+ */
 export function classify(values: ArrayLike<number>, scale: ColourScale, surface?: ArrayLike<number>): Uint8Array {
   const classes = new Uint8Array(values.length);
   const count = scale.colours.length;
+  const classOf = (value: number) =>
+    Math.max(0, Math.min(count - 1, Math.floor((count * (value - scale.low)) / (scale.high - scale.low))));
+  const zero = classOf(0);
   for (let cell = 0; cell < classes.length; cell++) {
-    const value = values[cell];
-    const position = Math.floor((count * (value - scale.low)) / (scale.high - scale.low));
-    const isBlank = Number.isNaN(value) || (value === 0 && surface?.[cell] === 0);
-    classes[cell] = isBlank ? BLANK : Math.max(0, Math.min(count - 1, position));
+    const own = classOf(values[cell]);
+    const isBlank = Number.isNaN(own) || (own === zero && surface !== undefined && surface[cell] < SPECK);
+    classes[cell] = isBlank ? BLANK : own;
   }
   return classes;
 }

@@ -77,7 +77,7 @@ export function timeChart(all: Series[], period: Period, options: ChartOptions):
     points.flatMap(({ value, sd = 0 }) => [value - INTERVAL * sd, value + INTERVAL * sd]),
   );
   const y = valueScale(reach, bottom, top);
-  const ticks = y.ticks(4);
+  const ticks = y.ticks(5);
   const left = Math.max(30, 9 + Math.max(...ticks.map((tick) => textWidth(tickLabel(tick)))));
   const right = width - 8;
   const { x, body } = timeAxis(period, { left, right, top, bottom });

@@ -1,6 +1,6 @@
 // The script inside every report. It makes each figure's control work, and adds its buttons for saving.
 import { drawFrame, type MapData } from "../document/map-data.ts";
-import { saveFigure } from "./save.ts";
+import { saveControls } from "./save-controls.ts";
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
@@ -18,32 +18,6 @@ function show(figure: HTMLElement, control: Control, maps: MapData | undefined):
   control.setAttribute("aria-valuetext", output.textContent);
 }
 
-function fileName(figure: HTMLElement): string {
-  const words = [...figure.querySelectorAll("h3, option:checked, output")].map((element) => element.textContent);
-  return words
-    .join(" ")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, "-")
-    .replace(/^-|-$/g, "");
-}
-
-function saveButtons(figure: HTMLElement): HTMLElement {
-  const group = document.createElement("span");
-  group.className = "save";
-  for (const format of ["svg", "png"] as const) {
-    const button = group.appendChild(document.createElement("button"));
-    button.textContent = `Save ${format.toUpperCase()}`;
-    button.setAttribute("aria-label", `${button.textContent}: ${figure.querySelector("h3")?.textContent}`);
-    button.addEventListener("click", () => {
-      const shown = [...figure.querySelectorAll("svg")].filter((svg) => svg.getClientRects().length > 0);
-      saveFigure(shown, format, fileName(figure)).catch((error: Error) =>
-        alert(`Cannot save the figure: ${error.message}`),
-      );
-    });
-  }
-  return group;
-}
-
 for (const figure of document.querySelectorAll("figure")) {
   const controls = figure.querySelector<HTMLElement>(".controls");
   if (!controls) continue;
@@ -51,6 +25,6 @@ for (const figure of document.querySelectorAll("figure")) {
   const json = figure.querySelector("[data-maps]")?.textContent;
   const maps: MapData | undefined = json ? JSON.parse(json) : undefined;
   control?.addEventListener("input", () => show(figure, control, maps));
-  if (figure.querySelector("svg")) controls.append(saveButtons(figure));
+  if (figure.querySelector("svg")) controls.append(saveControls(figure));
   controls.hidden = controls.childElementCount === 0;
 }

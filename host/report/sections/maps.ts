@@ -4,7 +4,7 @@ import { figure, panels } from "../document/blocks.ts";
 import { framesBySpan, type Layer, mapFigure, openingMonth } from "../document/map-figure.ts";
 import type { Section } from "../document/page.ts";
 import { colourScale } from "../figures/colour-scale.ts";
-import { fluxMap } from "../figures/flux-map.ts";
+import { fluxMap, SPECK } from "../figures/flux-map.ts";
 import { type Content, markup } from "../markup.ts";
 import { capitalise, periodLabel } from "../wording.ts";
 import type { ReportContext } from "./context.ts";
@@ -40,6 +40,21 @@ function layersOf({ posterior, truth }: ReportContext, name: SurfaceName): (Laye
   return [prior, mean, layer("truth", truth[name], "flux"), sd, anomaly, trueAnomaly];
 }
 
+/** The summary's maps: the mean posterior or, with a truth, the anomalies beside the true ones. */
+export function leadMaps(context: ReportContext): Content {
+  const { posterior, report, halfView, truth } = context;
+  const shown = truth ? ["True anomaly", "Anomaly"] : ["Posterior"];
+  const layers = SURFACES.flatMap((name) => {
+    const all = layersOf(context, name);
+    return shown.flatMap((quantity) => all.filter((layer) => layer.quantity === quantity));
+  });
+  const caption = truth
+    ? { title: "True and estimated anomalies", text: "Each is the mean flux less the prior's." }
+    : { title: "Posterior fluxes", text: "Land and ocean have their own colour scales." };
+  const domain = { view: halfView, grid: posterior.grid, period: posterior.period };
+  return mapFigure(caption, domain, framesBySpan(layers, [wholeSpan(report)]), { columns: 2 });
+}
+
 function reductionFigure({ posterior, report, view }: ReportContext): Content {
   const rms = (field: Float64Array) => average(field, posterior.period, monthsOf(report), "rms");
   const reduction = ({ priorSd, posteriorSd }: FluxEstimate) => {
@@ -47,7 +62,8 @@ function reductionFigure({ posterior, report, view }: ReportContext): Content {
     return rms(priorSd).map((before, cell) => (before > 0 ? 100 * (1 - after[cell] / before) : NaN));
   };
   const maps = (["land", "ocean", "total"] as const).map((name) => {
-    const values = reduction(posterior.flux[name]);
+    const share = name === "total" ? undefined : surfaceShare(posterior.landFraction, name);
+    const values = reduction(posterior.flux[name]).map((value, cell) => (share && share[cell] < SPECK ? NaN : value));
     const title = name === "total" ? "Land + ocean" : capitalise(name);
     return fluxMap(view, posterior.grid, values, {
       title,

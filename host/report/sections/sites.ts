@@ -76,7 +76,10 @@ function errorFigures({ posterior, sites }: ReportContext): Content {
   return [
     figure({ title: "Bias and RMSE by site", text }, panels(charts, charts.length > 2 ? 4 : 3)),
     figure(
-      { title: "Errors by site", text: "In ppm. The classes are continental, mountain, remote and shore." },
+      {
+        title: "Errors by site",
+        text: "In ppm, from north to south. The classes are continental, mountain, remote and shore.",
+      },
       table("Errors by site", header, rows),
     ),
   ];

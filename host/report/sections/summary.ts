@@ -3,6 +3,7 @@ import type { Section } from "../document/page.ts";
 import { markup } from "../markup.ts";
 import { fixed, periodLabel, TOTAL_UNITS } from "../wording.ts";
 import type { ReportContext } from "./context.ts";
+import { leadMaps } from "./maps.ts";
 import { transportNotice, trueMean, withInterval } from "./regions.ts";
 
 const HEADLINES = new Map([
@@ -11,7 +12,7 @@ const HEADLINES = new Map([
   ["ocean", "Ocean"],
 ]);
 
-/** The headline numbers and the warnings. */
+/** The headline numbers and maps, and the warnings. */
 export function summarySection(context: ReportContext): Section {
   const { posterior, report, means, truth } = context;
   const { holdoutRmse, priorHoldoutRmse, reducedChiSquare } = posterior.diagnostics;
@@ -52,6 +53,7 @@ export function summarySection(context: ReportContext): Section {
       ]),
       transportNotice(posterior.transport),
       warningList(posterior.warnings),
+      leadMaps(context),
     ],
   };
 }
