@@ -24,8 +24,8 @@ function splitWide(edges: Float64Array): Float64Array {
  */
 export function meshFromGrid(grid: Grid, surface: Surface, kind: "field" | "land" | "ocean"): Mesh {
   const cells = { lonEdges: splitWide(grid.lonEdges), latEdges: splitWide(grid.latEdges) };
-const wanted = kind === "field" ? undefined : coverage(cells, surface)[kind];
-const mesh = triangulate([...gridNodes(cells, wanted), ...outerNodes(cells)]);
+  const wanted = kind === "field" ? undefined : coverage(cells, surface)[kind];
+  const mesh = triangulate([...gridNodes(cells, wanted), ...outerNodes(cells)]);
   validateMesh(mesh, "built from the transport grid");
   return mesh;
 }

@@ -11,7 +11,7 @@ import { observedSites } from "./figures/sites.ts";
 import type { ReportOptions } from "./options.ts";
 import { totalsOver } from "./period-totals.ts";
 import type { ReportContext } from "./sections/context.ts";
-import { mapsSection } from "./sections/maps.ts";
+import { leadMaps, mapsSection } from "./sections/maps.ts";
 import { modelSection } from "./sections/model.ts";
 import { regionsSection } from "./sections/regions.ts";
 import { fitSection, networkSection } from "./sections/sites.ts";
@@ -55,14 +55,16 @@ export async function renderReport(
   const { columns, rows } = gridShape(grid);
   const data = `${count(observations.value.length, `${truth ? "simulated " : ""}monthly mean`)} at ${count(context.sites.length, "site")}`;
   const transport = posterior.transport.builtIn ? "built-in transport" : "supplied transport";
+  const summary = summarySection(context);
+  const others = [regionsSection, mapsSection, networkSection, fitSection, modelSection].map((section) =>
+    section(context),
+  );
   return renderPage(
     {
       kind: truth ? "inversion of simulated data" : "inversion",
       title: options.title ?? `Surface ${GAS_LABEL} fluxes, ${periodLabel(period)}`,
       subtitle: `Model ${fit.model} · ${data} · ${columns} × ${rows} cells · ${transport}`,
     },
-    [summarySection, regionsSection, mapsSection, networkSection, fitSection, modelSection].map((section) =>
-      section(context),
-    ),
+    [{ ...summary, body: [summary.body, leadMaps(context)] }, ...others],
   );
 }

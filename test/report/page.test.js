@@ -15,7 +15,10 @@ const MARKUP = '</script><img src=x onerror="throw 1">&amp;';
 const figure = (page, title) => page.locator("figure", { has: page.getByRole("heading", { name: title }) });
 
 async function save(page, scope, format) {
-  const [download] = await Promise.all([page.waitForEvent("download"), scope.getByRole("button", { name: `Save ${format}` }).press("Enter")]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    scope.getByRole("button", { name: `Save ${format}` }).press("Enter"),
+  ]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
@@ -46,7 +49,11 @@ test.before(async (context) => {
   context.page = await context.browser.newPage({ viewport: { width: 1400, height: 900 } });
   context.faults = [];
   context.url = pathToFileURL(path).href;
-  context.page.on("request", (request) => request.url() === context.url || request.url().startsWith("blob:") || context.faults.push(request.url()));
+  context.page.on(
+    "request",
+    (request) =>
+      request.url() === context.url || request.url().startsWith("blob:") || context.faults.push(request.url()),
+  );
   context.page.on("pageerror", (error) => context.faults.push(error.message));
   context.page.on("console", (message) => message.type() === "error" && context.faults.push(message.text()));
   await context.page.goto(context.url);
@@ -81,10 +88,18 @@ test("the keyboard moves the month, and a saved panel has that month's flux in t
   assert.is(name, "ocean-posterior-february-1995.png");
   const { view } = JSON.parse(await maps.locator("[data-maps]").textContent());
   const isSource = async (lon, lat) => {
-    const [red, , blue] = await colourAt(page, bytes, project(view, lon, lat).map((x) => x + 14), view.width + 28);
+    const [red, , blue] = await colourAt(
+      page,
+      bytes,
+      project(view, lon, lat).map((x) => x + 14),
+      view.width + 28,
+    );
     return red > blue;
   };
-  assert.equal([await isSource(170, -27), await isSource(-172, -27), await isSource(-150, -27), await isSource(-172, 30)], [true, true, false, false]);
+  assert.equal(
+    [await isSource(170, -27), await isSource(-172, -27), await isSource(-150, -27), await isSource(-172, 30)],
+    [true, true, false, false],
+  );
 });
 
 test("menus change the site, the period and the quantity", async ({ page }) => {
@@ -103,7 +118,10 @@ test("menus change the site, the period and the quantity", async ({ page }) => {
 });
 
 test("every figure has buttons that save it, and a saved figure holds the panels shown", async ({ page }) => {
-  assert.is(await page.getByRole("button", { name: "Save SVG" }).count(), await page.locator("figure:has(svg)").count());
+  assert.is(
+    await page.getByRole("button", { name: "Save SVG" }).count(),
+    await page.locator("figure:has(svg)").count(),
+  );
   const { name, bytes } = await save(page, figure(page, "Mean fluxes"), "SVG");
   assert.is(name, "mean-fluxes-1995-1996.svg");
   assert.is(bytes.toString().match(/role="img"/g).length, 8);

@@ -36,7 +36,7 @@ export function withInterval(value: number, sd: number, decimals = 2): string {
 
 /** A standard region's true mean flux over a period. */
 export function trueMean(
-  { truth, posterior }: ReportContext,
+  { truth, posterior }: Pick<ReportContext, "posterior" | "truth">,
   region: string,
   { start, end }: Period,
 ): number | undefined {

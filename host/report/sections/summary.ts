@@ -3,7 +3,7 @@ import type { Section } from "../document/page.ts";
 import { markup } from "../markup.ts";
 import { fixed, periodLabel, TOTAL_UNITS } from "../wording.ts";
 import type { ReportContext } from "./context.ts";
-import { leadMaps } from "./maps.ts";
+
 import { transportNotice, trueMean, withInterval } from "./regions.ts";
 
 const HEADLINES = new Map([
@@ -12,8 +12,8 @@ const HEADLINES = new Map([
   ["ocean", "Ocean"],
 ]);
 
-/** The headline numbers and maps, and the warnings. */
-export function summarySection(context: ReportContext): Section {
+/** The headline numbers and the warnings. */
+export function summarySection(context: Pick<ReportContext, "posterior" | "report" | "means" | "truth">): Section {
   const { posterior, report, means, truth } = context;
   const { holdoutRmse, priorHoldoutRmse, reducedChiSquare } = posterior.diagnostics;
   const fluxes = means
@@ -53,7 +53,6 @@ export function summarySection(context: ReportContext): Section {
       ]),
       transportNotice(posterior.transport),
       warningList(posterior.warnings),
-      leadMaps(context),
     ],
   };
 }
