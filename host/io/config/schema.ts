@@ -111,7 +111,7 @@ export const configSchema = table({
     initial_concentration: z
       .union(
         [number.min(0, "must not be negative"), choice(["first-year", "fit"])],
-        'must be a number in ppm, "first-year" or "fit"',
+        'must be ppm without quotes, "first-year" or "fit"',
       )
       .default("first-year"),
   }).prefault({}),

@@ -63,7 +63,15 @@ function foldKeys(value: unknown, path: string): unknown {
   return Object.fromEntries(folded);
 }
 
-export function parseToml(text: string, path: string): { data: unknown; lines: Config["lines"] } {
+/** Undoes what copying from a page adds: a code fence, and unusual spaces outside quotes. */
+function unpasted(text: string): string {
+  return text
+    .replace(/^```.*/gm, "")
+    .replace(/"[^"\n]*"|'[^'\n]*'|([\p{Zs}\u200b])/gu, (match, space) => (space ? " " : match));
+}
+
+export function parseToml(written: string, path: string): { data: unknown; lines: Config["lines"] } {
+  const text = unpasted(written);
   const lines = text.split("\n");
   try {
     return { data: foldKeys(parse(text), path), lines: keyLines(lines) };

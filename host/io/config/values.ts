@@ -15,7 +15,7 @@ export const path = z
   .pipe(text);
 
 export function integer(low: number, high: number) {
-  const message = `must be a whole number from ${low} to ${high}`;
+  const message = `must be a whole number from ${low} to ${high}, without quotes`;
   return z.number(message).int(message).min(low, message).max(high, message);
 }
 
@@ -26,7 +26,7 @@ export function choice<const T extends string>(choices: readonly T[], aliases: R
     ...Object.entries(aliases),
   ]);
   return z.preprocess(
-    (value) => (typeof value === "string" && spellings.get(value.trim().toLowerCase())) || value,
+    (value) => (typeof value === "string" && spellings.get(value.normalize("NFKC").trim().toLowerCase())) || value,
     z.enum(choices, `must be one of ${choices.map((name) => `"${name}"`).join(", ")}`),
   );
 }

@@ -1,11 +1,10 @@
 // Samples to monthly means. Sums run in an order of their own, so the order of rows and files changes no bit.
-import { groups } from "d3-array";
 import { InputError } from "../../errors.ts";
-import { formatMonth, type Month, type Period } from "../../month.ts";
+import { formatMonth, type Period } from "../../month.ts";
 import { GAS_LABEL, PLAUSIBLE } from "./gas.ts";
 import { meanOf, meanPosition } from "./position.ts";
 import { binnedSite } from "./sites.ts";
-import type { Dropped, DropReason, MonthlyMean, Sample, SampleFile } from "./types.ts";
+import type { Dropped, DropReason, MonthlyMean, Position, Sample, SampleFile } from "./types.ts";
 
 /** One file's means, and what did not go into them. */
 export interface FileMeans {
@@ -17,20 +16,39 @@ export interface FileMeans {
   span: Period;
 }
 
-type Part = Omit<MonthlyMean, "month" | "samples">;
+type Part = Pick<Sample, keyof Position | "value" | "sigma" | "class">;
 
-/** One mean from parts of equal weight. A given error is mostly the model's, which averaging does not reduce. */
-export function combine(parts: Part[], month: Month, values: number[], samples: number): MonthlyMean {
-  const sigmas = parts.flatMap(({ sigma }) => sigma ?? []);
+/** The mean of parts of equal weight. A given error is mostly the model's, which averaging does not reduce. */
+export function combine(parts: Part[]): Part {
+  const { lat, lon, altitude } = meanPosition(parts);
+  const sigmas = parts.map(({ sigma }) => sigma).filter((sigma) => sigma !== undefined);
   return {
-    site: parts[0].site,
-    month,
-    value: meanOf(values),
-    samples,
-    ...meanPosition(parts),
+    lat,
+    lon,
+    altitude,
+    value: meanOf(parts.map(({ value }) => value)),
     sigma: sigmas.length > 1 ? Math.sqrt(meanOf(sigmas.map((sigma) => sigma * sigma))) : sigmas[0],
-    class: parts.flatMap((part) => part.class ?? []).sort()[0],
+    class: parts.find((part) => part.class)?.class,
   };
+}
+
+function bySiteAndMonth(a: Sample, b: Sample): number {
+  if (a.site !== b.site) return a.site < b.site ? -1 : 1;
+  return a.moment.month - b.moment.month;
+}
+
+function bySiteAndTime(a: Sample, b: Sample): number {
+  return bySiteAndMonth(a, b) || a.moment.second - b.moment.second;
+}
+
+/** Sorted samples, cut into the runs that `compare` finds equal. */
+function runsOf(samples: Sample[], compare: typeof bySiteAndMonth): Sample[][] {
+  const runs: Sample[][] = [];
+  samples.forEach((sample, i) => {
+    if (i > 0 && compare(samples[i - 1], sample) === 0) runs[runs.length - 1].push(sample);
+    else runs.push([sample]);
+  });
+  return runs;
 }
 
 function faultOf(sample: Sample, period: Period | undefined): DropReason | undefined {
@@ -77,19 +95,17 @@ export function monthlyMeans(file: SampleFile, period?: Period): FileMeans {
   }
 
   const repeated: Sample[][] = [];
-  const means = groups(
-    kept,
-    ({ site }) => site,
-    ({ moment }) => moment.month,
-  ).flatMap(([, months]) =>
-    months.map(([month, samples]) => {
-      const stamps = groups(samples, ({ moment }) => moment.second).map(([, same]) => same);
-      const twice = !file.replicates && stamps.find((same) => same.length > 1);
-      if (twice) repeated.push(twice);
-      const values = stamps.map((same) => (same.length > 1 ? meanOf(same.map(({ value }) => value)) : same[0].value));
-      return combine(samples, month, values, samples.length);
-    }),
-  );
+  const means = runsOf(kept.sort(bySiteAndTime), bySiteAndMonth).map((samples) => {
+    const stamps = runsOf(samples, bySiteAndTime);
+    const twice = !file.replicates && stamps.find((same) => same.length > 1);
+    if (twice) repeated.push(twice);
+    const parts = stamps.map((same) => (same.length > 1 ? combine(same) : same[0]));
+    return Object.assign(combine(parts), {
+      site: samples[0].site,
+      month: samples[0].moment.month,
+      samples: samples.length,
+    });
+  });
   if (repeated.length > 0) {
     const [first, second] = repeated[0];
     const what = `${first.site} ${formatMonth(first.moment.month)} is given twice${andMore(repeated.length)}`;

@@ -38,7 +38,7 @@ export const PLACE_COLUMNS = {
   ],
   lat: ["lat", "latitude", "sitelat", "sitelatitude", "stationlatitude"],
   lon: ["lon", "longitude", "long", "lng", "sitelon", "sitelongitude", "stationlongitude"],
-  altitude: ["altitude", "alt", "masl", "elevation", "elev", "siteelevation", "height"],
+  altitude: ["altitude", "alt", "masl", "elevation", "elev", "siteelevation"],
   class: ["class", "siteclass", "errorclass"],
 };
 

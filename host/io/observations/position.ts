@@ -7,7 +7,8 @@ export function wrapLongitude(lon: number): number {
 }
 
 /** The same bits in any order, and exactly the value where all are equal. */
-export function meanOf(values: ArrayLike<number>): number {
+export function meanOf(values: number[]): number {
+  if (values.every((value) => value === values[0])) return values[0] ?? Number.NaN;
   const sorted = new Float64Array(values).sort();
   return sorted[0] + sorted.reduce((sum, value) => sum + (value - sorted[0]), 0) / sorted.length;
 }
@@ -26,7 +27,9 @@ function averagePosition(positions: Position[], average: (values: number[]) => n
 }
 
 export function meanPosition(positions: Position[]): Position {
-  return averagePosition(positions, meanOf);
+  const [{ lat, lon, altitude }] = positions;
+  const isFixed = positions.every((other) => other.lat === lat && other.lon === lon && other.altitude === altitude);
+  return isFixed ? { lat, lon, altitude } : averagePosition(positions, meanOf);
 }
 
 /** The median, which a station's brief move does not shift. */

@@ -47,12 +47,7 @@ function mergeMonths(given: { mean: MonthlyMean; file: ReadFile }[], warnings: s
   return months.map(([month, same]) => {
     const parts = same.map(({ mean }) => mean);
     if (parts.length === 1) return parts[0];
-    return combine(
-      parts,
-      month,
-      parts.map(({ value }) => value),
-      sum(parts, ({ samples }) => samples),
-    );
+    return { site: parts[0].site, month, samples: sum(parts, ({ samples }) => samples), ...combine(parts) };
   });
 }
 

@@ -100,7 +100,7 @@ const ALIASES = new Map([
 export function siteCode(written: string): string {
   return written
     .normalize("NFC")
-    .replace(/\p{Cf}/gu, "")
+    .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, "")
     .replace(/\s+/g, " ")
     .trim()
     .toLowerCase();

@@ -44,7 +44,7 @@ export function splitCells(line: string, delimiter: Delimiter): string[] | undef
 /** The most lines that one quoted cell may span. */
 const MOST_JOINED = 100;
 
-/** The rows that hold anything. Comments (#) and code fences are passed over. */
+/** The rows that hold a letter or a digit. Comments (#) and code fences are passed over. */
 export function* rowsOf(lines: Iterable<Line>, delimiter: Delimiter, name: string): Generator<Row> {
   let open: Line | undefined;
   for (const next of lines) {
@@ -52,7 +52,7 @@ export function* rowsOf(lines: Iterable<Line>, delimiter: Delimiter, name: strin
     const { line, text }: Line = open ? { line: open.line, text: `${open.text}\n${next.text}` } : next;
     const cells = splitCells(text, delimiter);
     open = cells ? undefined : { line, text };
-    if (cells?.some(Boolean)) yield { line, cells };
+    if (cells && /[\p{L}\p{N}]/u.test(text)) yield { line, cells };
     if (open && (next.line - line > MOST_JOINED || text.length > LONGEST_LINE)) break;
   }
   if (open) throw new InputError(`${name}, line ${open.line}: a quote (") opens and never closes. Close or remove it`);

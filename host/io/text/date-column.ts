@@ -38,14 +38,23 @@ function calendarDates(cells: string[], order?: DateOrder): Reading {
   });
 }
 
+/** 1995.07 is a decimal year or July. As a year and month, a spreadsheet has made 1995.10 into 1995.1. */
+function numberReadings(cells: string[], order: DateOrder | undefined): Map<DateOrder, Reading> {
+  const isPadded = cells.some((cell) => /[.,]0\d$/.test(cell));
+  const readings = new Map<DateOrder, Reading>([
+    ["decimal-year", decimalYears(cells)],
+    ["ymd", calendarDates(isPadded ? cells.map((cell) => cell.replace(/[.,]1$/, ".10")) : cells)],
+  ]);
+  return order && readings.has(order) ? new Map([...readings].filter(([name]) => name === order)) : readings;
+}
+
 /** Every way that the column might be meant, by the value of `date_order` that would say so. */
 function readingsOf(cells: string[], order: DateOrder | undefined): Map<DateOrder, Reading> {
+  if (cells.some((cell) => DECIMAL_YEAR.test(cell))) return numberReadings(cells, order);
   const readings = new Map<DateOrder, Reading>();
-  const isDecimal = cells.some((cell) => DECIMAL_YEAR.test(cell));
-  if (order === "decimal-year" || (isDecimal && order !== "ymd")) readings.set("decimal-year", decimalYears(cells));
-  if (order) return readings.size > 0 ? readings : readings.set(order, calendarDates(cells, order));
+  if (order && order !== "decimal-year") return readings.set(order, calendarDates(cells, order));
   const plain = calendarDates(cells);
-  if (isDecimal || plain.every(Boolean)) return readings.set("ymd", plain);
+  if (plain.every(Boolean)) return readings.set("ymd", plain);
   readings.set("dmy", calendarDates(cells, "dmy"));
   // No country writes the month first with full stops.
   if (!cells.every((cell) => /^\d\d?\.\s?\d\d?\.\s?\d{4}/.test(cell))) readings.set("mdy", calendarDates(cells, "mdy"));
@@ -73,6 +82,14 @@ export function readDates(
   const whole = readings.filter(([, reading]) => reading.every(Boolean));
   if (whole.length === 0) {
     const nowhere = distinct.findIndex((_, i) => readings.every(([, reading]) => !reading[i]));
+    if (distinct[nowhere] === "") {
+      throw cellError(
+        table,
+        column,
+        rowOf(nowhere),
+        "is no date. If the row is a total or a note, remove it or start it with #",
+      );
+    }
     if (nowhere >= 0) {
       throw cellError(
         table,

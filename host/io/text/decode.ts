@@ -36,14 +36,32 @@ export interface DecodedText {
   guessed: boolean;
 }
 
+/** Without `stream`, some releases of Node read windows-1252 as Latin-1. */
+function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string {
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** A file that two editors have touched is UTF-8 in some lines only, and those keep their letters. */
+function decodeMixed(bytes: Uint8Array): string {
+  const [unicode, legacy] = [new TextDecoder(), new TextDecoder(USUAL_CODE_PAGE)];
+  const pieces: string[] = [];
+  for (let at = 0; at < bytes.length; ) {
+    // Each piece ends at a line's end. A large file goes in larger pieces.
+    const end = bytes.indexOf(0x0a, at + (bytes.length >> 20)) + 1 || bytes.length;
+    const piece = unicode.decode(bytes.subarray(at, end));
+    pieces.push(piece.includes("\ufffd") ? decodeWith(legacy, bytes.subarray(at, end)) : piece);
+    at = end;
+  }
+  return pieces.join("");
+}
+
 function decodeAs(bytes: Uint8Array, codePage: string | undefined): DecodedText {
   const marked = markedEncoding(bytes);
   try {
     return { text: new TextDecoder(marked, { fatal: !marked }).decode(bytes), guessed: false };
   } catch {
-    // Without `stream`, some releases of Node read windows-1252 as Latin-1.
-    const decoder = new TextDecoder(codePage ?? USUAL_CODE_PAGE);
-    return { text: decoder.decode(bytes, { stream: true }) + decoder.decode(), guessed: codePage === undefined };
+    if (codePage) return { text: decodeWith(new TextDecoder(codePage), bytes), guessed: false };
+    return { text: decodeMixed(bytes), guessed: true };
   }
 }
 
@@ -54,7 +72,9 @@ export function decodeText(bytes: Uint8Array, name: string, codePage?: string): 
   if (foreign) throw refuse(foreign[1]);
   const { text, guessed } = decodeAs(bytes, codePage);
   if (!/\S/.test(text)) throw refuse("it is empty. Export or download it again");
-  if (text.includes("\0")) throw refuse("it holds binary data. Check the path, or download it again");
+  const zero = text.indexOf("\0");
+  if (zero >= 0)
+    throw refuse(`it holds binary data, first at character ${zero + 1}. Check the path, or download it again`);
   if (/^\s*<(?:!doctype|html|\?xml)/i.test(text.slice(0, 1000))) {
     throw refuse("it looks like a web page, as a failed download does. Download it again");
   }

@@ -7,8 +7,10 @@ import { quote } from "./nearest.ts";
 export const MOST_ROWS = 3_000_000;
 /** How many lines of title and notes may stand above the header. */
 const MOST_TITLE_LINES = 500;
+const LONGEST_HEADER = 20_000;
 const UNIT_SUFFIX =
-  /[\s_,/]+(pp[mbt]v?|[uμn]?mol[\s_/]*(?:per[\s_])?mol(?:-1)?|k?m|m?asl|ft|feet|deg(?:rees)?(?:[\s_][a-z]+)?|°?[nsew]|utc)$/;
+  /[\s_,/]+(pp[mbt]v?|[uμn]?mol[\s_/]*(?:per[\s_])?mol(?:-1)?|k?m|m?asl|ft|feet|deg(?:rees)?(?:[\s_][a-z]+)?|utc)$/;
+const COMPASS_SUFFIX = /(?<=^l(?:at|on)[a-z]*)[\s_]+(°?[nsew])$/;
 
 /** For each column, its names in lower case with only letters and digits, the most telling first. */
 export type ColumnNames<Key extends string> = Record<Key, string[]>;
@@ -31,7 +33,7 @@ export interface Table<Key extends string> {
 /** "CO₂ [ppm]" and "co2_ppm" are both the name "co2" with the unit "ppm". */
 export function parseHeading(heading: string): { name: string; unit?: string } {
   const text = heading.slice(0, 100).normalize("NFKC").toLowerCase().trim();
-  const unit = /[([]([^()[\]]*)[)\]]$/.exec(text) ?? UNIT_SUFFIX.exec(text);
+  const unit = /[([]([^()[\]]*)[)\]]$/.exec(text) ?? UNIT_SUFFIX.exec(text) ?? COMPASS_SUFFIX.exec(text);
   const name = text
     .slice(0, unit?.index)
     .normalize("NFD")
@@ -46,7 +48,7 @@ interface Header<Key> extends Row {
 }
 
 function positionsOf<Key extends string>(cells: string[], names: ColumnNames<Key>): Map<Key, number> {
-  const written = cells.slice(0, 2000).map((cell) => parseHeading(cell).name);
+  const written = cells.map((cell) => parseHeading(cell).name);
   const positions = new Map<Key, number>();
   for (const key of Object.keys(names) as Key[]) {
     const name = names[key].find((each) => written.includes(each));
@@ -60,7 +62,8 @@ function findHeader<Key extends string>(text: string, name: string, names: Colum
   let best: Header<Key> | undefined;
   let bestScore = 0;
   for (const { line, text: content } of headOf(text, name, MOST_TITLE_LINES)) {
-    for (const delimiter of DELIMITERS) {
+    if (best && bestScore >= 3 && line > best.line + 20) break;
+    for (const delimiter of content.length <= LONGEST_HEADER ? DELIMITERS : []) {
       if (delimiter === " " && /[,;|]/.test(content)) continue;
       const cells = splitCells(content.replace(/^[#%] */, ""), delimiter) ?? [];
       const positions = positionsOf(cells, names);
@@ -74,7 +77,8 @@ function findHeader<Key extends string>(text: string, name: string, names: Colum
 
 /** A row such as "-, YYYY-MM, °N, °E, ppm", which has no cell that starts like a number. */
 function isUnitRow({ cells }: Row): boolean {
-  return !cells.some((cell) => /^\W?\p{Nd}|\d{4}/u.test(cell));
+  const hasUnit = cells.some((cell) => /\bdeg|°|pp[mbt]|\b.?mol\b|^\W?m\W?$/i.test(cell));
+  return hasUnit && !cells.some((cell) => /^\W?\p{Nd}|\d{4}/u.test(cell));
 }
 
 function checkWidth(row: Row, header: Header<unknown>, name: string): void {
@@ -119,10 +123,7 @@ export function readTable<Key extends string>(
   });
   let isFirst = true;
   for (const row of rowsOf(linesOf(text, name, header.line + 1), header.delimiter, name)) {
-    const isUnits =
-      isFirst &&
-      isUnitRow(row) &&
-      picked.some(({ position }) => /\bdeg|°|pp[mbt]|mol|unit|^\W?m\W?$/i.test(row.cells[position]));
+    const isUnits = isFirst && header.positions.size > 2 && isUnitRow(row);
     isFirst = false;
     if (isUnits) {
       for (const { position, column } of picked)

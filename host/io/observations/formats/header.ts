@@ -7,6 +7,9 @@ import { headerNumber } from "./native.ts";
 /** A header's value under a key in lower case, such as "site_code" or "value:units". */
 export type Attribute = (key: string) => string | undefined;
 
+/** " " stands for any run of white space. */
+type Separator = " " | ";" | ",";
+
 export interface CommentHeader {
   name: string;
   attribute: Attribute;
@@ -15,10 +18,25 @@ export interface CommentHeader {
   /** The first line that is no comment. It names the columns in the others. */
   next?: Line;
   /** The rows from line `first` on, by default all below the comments. */
-  rows(separator: string | RegExp, first?: number): Iterable<Row>;
+  rows(separator: Separator, first?: number): Iterable<Row>;
 }
 
 const COMMENT = /^\s*(?:#|```)/;
+
+/** The fields of a line. These formats quote nothing. */
+export function split(line: string, separator: Separator): string[] {
+  if (separator !== " ") return line.split(separator).map((cell) => cell.trim());
+  // Most of a file's reading time is spent here, and this loop is faster than a pattern.
+  const text = line.trim().replaceAll("\t", " ");
+  const cells: string[] = [];
+  for (let at = 0; at < text.length; ) {
+    const next = text.indexOf(" ", at);
+    const end = next < 0 ? text.length : next;
+    if (end > at) cells.push(text.slice(at, end));
+    at = end + 1;
+  }
+  return cells;
+}
 
 export function readHeader(text: string, name: string): CommentHeader {
   const attributes = new Map<string, string>();
@@ -35,19 +53,19 @@ export function readHeader(text: string, name: string): CommentHeader {
     if (colon > 0 && attributes.size < 10_000 && !attributes.get(key))
       attributes.set(key, last.slice(colon + 1).trim());
   }
-  function* rows(separator: string | RegExp, first = 1): Generator<Row> {
+  function* rows(separator: Separator, first = 1): Generator<Row> {
     for (const { line, text: content } of linesOf(text, name, first)) {
-      if (!COMMENT.test(content)) yield { line, cells: content.trim().split(separator) };
+      if (!COMMENT.test(content)) yield { line, cells: split(content, separator) };
     }
   }
   return { name, attribute: (key) => attributes.get(key) || undefined, last, next, rows };
 }
 
 /** Column names in lower case, each under the name that `renamed` has for it. */
-export function columnsOf(line: string, separator: string | RegExp, renamed: Record<string, string>): string[] {
+export function columnsOf(line: string, separator: Separator, renamed: Record<string, string>): string[] {
   const names = new Map(Object.entries(renamed));
-  const written = line.trim().toLowerCase().split(separator);
-  return written.map((column) => names.get(column.trim()) ?? column.trim());
+  const written = split(line.toLowerCase(), separator);
+  return written.map((column) => names.get(column) ?? column);
 }
 
 /** The site's position under the keys that NOAA GML, ObsPack and WDCGG share. */

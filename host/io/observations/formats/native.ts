@@ -10,6 +10,9 @@ import { wrapLongitude } from "../position.ts";
 import { siteCode } from "../sites.ts";
 import type { DropReason, Position, Sample, SampleFile } from "../types.ts";
 
+const TIME_COLUMNS = ["start_time", "year", "month", "day", "hour", "minute", "second"];
+const SAMPLE_COLUMNS = ["value", "latitude", "longitude", "altitude", "elevation", "intake_height"];
+
 /** A row's cell under a column name, or undefined where the file has no such column. */
 export type Cell = (column: string) => string | undefined;
 
@@ -18,10 +21,7 @@ export interface NativeFile extends Pick<SampleFile, "name" | "format" | "scales
   gas?: string;
   /** The default is ppm, for the formats that state none. */
   units?: string;
-  /**
-   * The first of a repeated name counts. Those read are site, gas, value; year, month, day, hour, minute, second, or
-   * start_time (seconds since 1970), or date and clock; latitude, longitude, altitude, elevation, intake_height.
-   */
+  /** Those read are site, gas, date, clock, TIME_COLUMNS and SAMPLE_COLUMNS. The first of a repeated name counts. */
   columns: string[];
   rows: Iterable<Row>;
   /** What messages call a row. The default is "line". */
@@ -42,87 +42,96 @@ export function headerNumber(text: string | undefined): number {
   return isFill(value) ? Number.NaN : value;
 }
 
-/** The first of these that is a number. */
-function known(...values: number[]): number {
-  return values.find((value) => !Number.isNaN(value)) ?? Number.NaN;
+function known(value: number, fallback: number): number {
+  return Number.isNaN(value) ? fallback : value;
 }
 
-/** A file has a row for each sample, so this runs often. */
-function sampleOf(file: NativeFile, cell: Cell, line: number, factor: number): Sample {
+/** Makes the function that reads one row. A file can have millions, so columns are looked up once. */
+function sampleReader(file: NativeFile, factor: number): (row: Row) => Sample {
+  const positions = new Map(file.columns.map((column, i) => [column, i] as const).reverse());
+  const codes = new Map<string, string>();
+  let row: Row;
   const refuse = (fault: string) =>
-    new InputError(`${file.name}, ${file.rowName ?? "line"} ${line}: ${fault}. Download the file again`);
-  const number = (column: string) => {
-    const text = cell(column);
-    if (text === undefined) return Number.NaN;
-    const value = plainNumber(text);
-    if (Number.isNaN(value) && !isBlank(text)) throw refuse(`${column} is ${quote(text)}, which is not a number`);
-    return isFill(value) ? Number.NaN : value;
-  };
-  // A part of the time that does not apply is -9.
-  const part = (column: string, least: number) => Math.max(known(number(column), least), least);
-  const start = number("start_time");
-  let moment: Moment | undefined;
-  if (!Number.isNaN(start)) moment = momentOfEpoch(start);
-  else if (cell("date")) moment = parseDate(`${cell("date")} ${cell("clock") ?? ""}`);
-  else
-    moment = momentOf(
-      number("year"),
-      number("month"),
-      part("day", 1),
-      3600 * part("hour", 0) + 60 * part("minute", 0) + part("second", 0),
+    new InputError(
+      `${file.name}, ${file.rowName ?? "line"} ${row.line}: ${fault}. The file is cut short or damaged: download it again`,
     );
-  if (moment && file.zone) moment = toUtc(moment, file.zone);
-  if (!moment) throw refuse("the date is not valid");
+  const cell: Cell = (column) => {
+    const position = positions.get(column);
+    return position === undefined ? undefined : row.cells[position];
+  };
 
-  const site = (cell("site") || file.site)?.toLowerCase();
-  if (!site) throw refuse("neither the row nor the header names the site");
-  const nominal = file.nominal(site);
-  const lat = known(number("latitude"), nominal.lat);
-  const lon = known(number("longitude"), nominal.lon);
-  if (Math.abs(lat) > 90 || Math.abs(lon) > 360) throw refuse(`the position ${lat}, ${lon} is not on the globe`);
-  const altitude = known(
-    number("altitude"),
-    known(number("elevation"), nominal.altitude) + known(number("intake_height"), 0),
-  );
-  return {
-    site,
-    moment,
-    value: factor * number("value"),
-    lat,
-    lon: wrapLongitude(lon),
-    altitude,
-    line,
-    fault: file.fault(cell),
+  /** Reads a column as numbers, with NaN for fills. Most cells repeat the one above. */
+  function numbers(column: string): () => number {
+    const position = positions.get(column);
+    if (position === undefined) return () => Number.NaN;
+    let text = "";
+    let value = Number.NaN;
+    return () => {
+      if (row.cells[position] === text) return value;
+      text = row.cells[position];
+      value = plainNumber(text);
+      if (Number.isNaN(value) && !isBlank(text)) throw refuse(`${column} is ${quote(text)}, which is not a number`);
+      if (isFill(value)) value = Number.NaN;
+      return value;
+    };
+  }
+  const [start, year, month, day, hour, minute, second] = TIME_COLUMNS.map(numbers);
+  const [value, latitude, longitude, altitude, elevation, intakeHeight] = SAMPLE_COLUMNS.map(numbers);
+
+  function moment(): Moment | undefined {
+    if (!Number.isNaN(start())) return momentOfEpoch(start());
+    if (positions.has("date")) return parseDate(`${cell("date")} ${cell("clock") ?? ""}`);
+    // A part of the time that does not apply is -9.
+    const [days, hours, minutes, seconds] = [day(), hour(), minute(), second()].map((part) => Math.max(part || 0, 0));
+    return momentOf(year(), month(), days || 1, 3600 * hours + 60 * minutes + seconds);
+  }
+
+  return (next) => {
+    row = next;
+    if (row.cells.length !== file.columns.length) {
+      throw refuse(`the row has ${row.cells.length} fields and the header names ${file.columns.length}`);
+    }
+    if (positions.has("gas")) requireGas(cell("gas") ?? "", file.name);
+    const local = moment();
+    const utc = local && file.zone ? toUtc(local, file.zone) : local;
+    if (!utc) throw refuse("the date is not valid");
+    const written = cell("site") || file.site;
+    if (!written) throw refuse("neither the row nor the header names the site");
+    if (!codes.has(written)) codes.set(written, siteCode(written));
+    const site = codes.get(written) as string;
+    const nominal = file.nominal(site);
+    const lat = known(latitude(), nominal.lat);
+    const lon = known(longitude(), nominal.lon);
+    if (Math.abs(lat) > 90 || Math.abs(lon) > 360) throw refuse(`the position ${lat}, ${lon} is not on the globe`);
+    return {
+      site,
+      moment: utc,
+      value: factor * value(),
+      lat,
+      lon: wrapLongitude(lon),
+      altitude: known(altitude(), known(elevation(), nominal.altitude) + known(intakeHeight(), 0)),
+      line: row.line,
+      fault: file.fault(cell),
+    };
   };
 }
 
 export function readNative(file: NativeFile): SampleFile {
   const { name, format, scales, replicates, moving, columns, warnings = [] } = file;
-  const positions = new Map(columns.map((column) => [column, columns.indexOf(column)]));
-  const gas = file.gas ?? (positions.has("gas") ? GAS.name : gasInName(name));
+  const gas = file.gas ?? (columns.includes("gas") ? GAS.name : gasInName(name));
   if (gas) requireGas(gas, name);
   else warnings.push(`${name} does not name its gas, and is read as ${GAS_LABEL}`);
-  if (!positions.has("value")) throw new InputError(`${name} has no column of ${GAS_LABEL} values. Leave the file out`);
-  const factor = ppmIn(file.units ?? "ppm", name, "Check that it is the right file");
+  if (!columns.includes("value"))
+    throw new InputError(`${name} has no column of ${GAS_LABEL} values. Leave the file out`);
+  const sampleOf = sampleReader(file, ppmIn(file.units ?? "ppm", name, "Check that it is the right file"));
 
   function* samples(): Generator<Sample> {
-    let count = 0;
-    const codes = new Map<string, string>();
-    for (const { line, cells } of file.rows) {
-      if (cells.length !== columns.length) {
-        const counts = `the row has ${cells.length} fields and the header names ${columns.length}`;
-        throw new InputError(`${name}, line ${line}: ${counts}. The file is cut short or damaged: download it again`);
-      }
-      const cell: Cell = (column) => cells[positions.get(column) ?? columns.length];
-      if (positions.has("gas")) requireGas(cell("gas") ?? "", name);
-      const sample = sampleOf(file, cell, line, factor);
-      // Each code is tidied once. The copy also frees the file's text, which a slice of it would keep alive.
-      if (!codes.has(sample.site)) codes.set(sample.site, [...siteCode(sample.site)].join(""));
-      sample.site = codes.get(sample.site) as string;
-      count++;
-      yield sample;
+    let isEmpty = true;
+    for (const row of file.rows) {
+      isEmpty = false;
+      yield sampleOf(row);
     }
-    if (count === 0) throw new InputError(`${name} has a header and no data. It may be cut short: download it again`);
+    if (isEmpty) throw new InputError(`${name} has a header and no data. It may be cut short: download it again`);
   }
   return { name, format, scales, replicates, moving, samples: samples(), warnings };
 }

@@ -70,7 +70,7 @@ export function noaaFacts(name: string, attribute: Attribute, columns: string[])
 /** Old files name their columns after "data_fields:" or in the last comment, and new ones on a line of their own. */
 export function noaaText(header: CommentHeader): NativeFile | undefined {
   const { name, attribute, last, next } = header;
-  const lines = [next?.text, attribute("data_fields"), last].map((line) => columnsOf(line ?? "", /\s+/, RENAMED));
+  const lines = [next?.text, attribute("data_fields"), last].map((line) => columnsOf(line ?? "", " ", RENAMED));
   const found = lines.findIndex((columns) => ["year", "month", "value"].every((column) => columns.includes(column)));
   const isMarked = [
     "data_fields",
@@ -86,5 +86,5 @@ export function noaaText(header: CommentHeader): NativeFile | undefined {
   const columns = /\d\d$/.test(attribute("description_site-code") ?? "")
     ? facts.columns.map((column) => (column === "site" ? "ship" : column))
     : facts.columns;
-  return { ...facts, columns, rows: header.rows(/\s+/, found === 0 && next ? next.line + 1 : 1) };
+  return { ...facts, columns, rows: header.rows(" ", found === 0 && next ? next.line + 1 : 1) };
 }

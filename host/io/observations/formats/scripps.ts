@@ -6,7 +6,7 @@ import type { Row } from "../../text/cells.ts";
 import { headOf, linesOf } from "../../text/decode.ts";
 import { parseAngle } from "../../text/numbers.ts";
 import type { Position } from "../types.ts";
-import { columnsOf } from "./header.ts";
+import { columnsOf, split } from "./header.ts";
 import type { NativeFile } from "./native.ts";
 
 /** The program's stations, as the prose names them. */
@@ -43,7 +43,7 @@ const DATA = /^\s*\d{4}(?:-\d\d-\d\d)?\s*,/;
 
 function* dataRows(text: string, name: string, first: number): Generator<Row> {
   for (const { line, text: content } of linesOf(text, name, first)) {
-    if (!content.startsWith("```")) yield { line, cells: content.split(",").map((cell) => cell.trim()) };
+    if (!content.startsWith("```")) yield { line, cells: split(content, ",") };
   }
 }
 

@@ -28,8 +28,8 @@ const ERRORS = ["sigma", "uncertainty", "unc", "error", "err", "sd", "stdev", "s
 
 const COLUMNS = {
   ...PLACE_COLUMNS,
-  date: ["datetime", "date", "timestamp", "sampledate", "yearmonth", "yyyymm", "yyyymmdd", "datum", "period"],
-  time: ["time"],
+  date: ["datetime", "date", "timestamp", "sampledate", "yearmonth", "yyyymm", "yyyymmdd", "datum"],
+  time: ["time", "period"],
   decimalYear: ["decimalyear", "decimaldate", "timedecimal", "decyear"],
   year: ["year", "yr", "yyyy"],
   month: ["month", "mon", "mo", "mn", "mm"],
@@ -86,7 +86,7 @@ function momentsOf(table: Table<Key>, options: TableOptions, warnings: string[])
     const cells = date.cells.map((cell, row) => `${cell} ${time.cells[row]}`.trim());
     return readDates(table, { ...date, cells }, options.dateOrder, warnings);
   }
-  const column = (time ?? date ?? decimalYear ?? month ?? year) as Column;
+  const column = (date ?? time ?? decimalYear ?? month ?? year) as Column;
   return readDates(table, column, column === decimalYear ? "decimal-year" : options.dateOrder, warnings);
 }
 

@@ -45,8 +45,8 @@ export function wdcggText(header: CommentHeader): NativeFile | undefined {
     replicates: !/monthly/i.test(selection),
     moving: isMoving(attribute),
     // The newer layout's rows carry the centre's own identifier, where the header has the station's code.
-    columns: columnsOf(onOwnLine ? next.text : last, /\s+/, site ? RENAMED : { ...RENAMED, site_wdcgg_id: "site" }),
-    rows: header.rows(/\s+/, onOwnLine ? next.line + 1 : 1),
+    columns: columnsOf(onOwnLine ? next.text : last, " ", site ? RENAMED : { ...RENAMED, site_wdcgg_id: "site" }),
+    rows: header.rows(" ", onOwnLine ? next.line + 1 : 1),
     site,
     nominal: () => position,
     // A daily or monthly mean belongs to the day or month that it names, in any zone.
