@@ -21,3 +21,13 @@ export const WELL_MIXED = 1 / (12 * GAS.petagramsPerPpm);
 
 /** mol m-2 s-1 in one kgC m-2 yr-1. */
 export const MOLAR_FLUX = 1000 / GAS.carbonMolarMass / SECONDS_PER_YEAR;
+
+/**
+ * The ranges, in PgC/yr, outside which a prior for the whole globe is more likely a wrong unit or sign than a view of
+ * the carbon cycle. `net` is its mean total, and `gross` the mean total of its monthly sizes.
+ */
+export const PLAUSIBLE_PRIORS = {
+  fossil: { net: [3, 13], gross: [3, 13] },
+  land: { net: [-8, 5], gross: [0.3, 60] },
+  ocean: { net: [-4.5, 0.6], gross: [0.3, 10] },
+} as const;

@@ -5,6 +5,7 @@ import { boundPairs, boundsOf, shortName, variablesAlong } from "../grids/axes.t
 import type { Dataset, Variable } from "../netcdf/dataset.ts";
 import { readTimes } from "../netcdf/time.ts";
 import { product } from "../netcdf/types.ts";
+import { siteCode, siteKey } from "../observations/sites.ts";
 
 const MOST_ROWS = 5_000_000;
 const SITE = /^(site|station)s?(_?(code|id|name))?$/i;
@@ -12,17 +13,19 @@ const SITE = /^(site|station)s?(_?(code|id|name))?$/i;
 export interface RowIndex {
   /** The places of the dimensions that count rows. A row's number runs over them, the last fastest. */
   axes: number[];
-  /** Whether rows are by calendar month, and serve every year. */
-  periodic: boolean;
+  count: number;
   /** The row of a site, in any letter case, and a month. */
   find(site: string, month: Month): number | undefined;
   /** For messages: "site mlo, 1995-01". */
   describe(row: number): string;
 }
 
+/** A site is matched by its own code first, and then by what it shares with the site's other codes. */
+const namesOf = (code: string) => [`code ${siteCode(code)}`, `key ${siteKey(code)}`];
+
 async function readSites(variable: Variable): Promise<string[]> {
   const codes = variable.isText ? await variable.readText() : Array.from(await variable.read(), String);
-  return codes.map((code) => code.toLowerCase());
+  return codes.map(siteCode);
 }
 
 /** The month of each time, or of the middle of its bounds. */
@@ -73,8 +76,9 @@ export async function indexRows(dataset: Dataset, variable: Variable, axes: numb
   for (let row = 0; row < count; row++) {
     const [site, month] = parts(row);
     if (present?.[flagsTurned ? month * sites.length + site : row] === 0) continue;
-    const earlier = rows.get(key(sites[site], months[month]));
-    rows.set(key(sites[site], months[month]), [earlier?.[0] ?? row, row]);
+    for (const name of namesOf(sites[site])) {
+      rows.set(key(name, months[month]), [rows.get(key(name, months[month]))?.[0] ?? row, row]);
+    }
   }
   const describe = (row: number) => {
     const [site, month] = parts(row);
@@ -82,10 +86,10 @@ export async function indexRows(dataset: Dataset, variable: Variable, axes: numb
   };
   return {
     axes: axes.length === 1 ? axes : [siteAxis, timeAxis],
-    periodic,
+    count,
     describe,
     find(site, month) {
-      const [first, last] = rows.get(key(site.toLowerCase(), month)) ?? [];
+      const [first, last] = namesOf(site).map((name) => rows.get(key(name, month))).find(Boolean) ?? [];
       if (first === last) return first;
       throw new InputError(
         `${label} has two rows for ${describe(first)}, numbers ${first} and ${last}: keep one, or average them`,

@@ -1,0 +1,94 @@
+// What a run would use, found without running it.
+import { gridShape } from "../geo/grid.ts";
+import type { Site } from "../model/problem.ts";
+import type { Resources } from "../model/resources.ts";
+import type { ModelName } from "../model/settings.ts";
+import type { Period } from "../month.ts";
+import type { Files } from "../platform/files.ts";
+import { scanJacobian } from "./jacobian/read.ts";
+import type { Dropped, FileSummary } from "./observations/types.ts";
+import { lastLagWarnings } from "./project/plausible.ts";
+import type { PriorSummary } from "./project/priors.ts";
+import type { Unmatched } from "./project/transport.ts";
+import { type ProjectOptions, readProject } from "./project.ts";
+
+export { formatCheck } from "./project/format-check.ts";
+
+/** A site, and the months in which a run would use it. */
+export interface CheckedSite extends Site {
+  holdout: boolean;
+  months: number;
+  /** From its first observation to its last. */
+  span: Period;
+}
+
+/** What `check` shows, as plain data. */
+export interface ProjectCheck {
+  model: ModelName;
+  period: Period;
+  grid: { columns: number; rows: number; west: number; east: number; south: number; north: number };
+  sites: CheckedSite[];
+  /** Monthly means to fit and to hold out, the files, and the rows of those files that were dropped. */
+  observations: { fitted: number; holdout: number; files: FileSummary[]; dropped: Dropped };
+  transport: {
+    builtIn: boolean;
+    description: string;
+    lags: number;
+    distinctRows: number;
+    /** A Jacobian file's, in ppm / (PgC yr-1). */
+    wellMixed?: number;
+    /** The observations without a row, which a run leaves out. */
+    unmatched: Unmatched[];
+  };
+  priors: PriorSummary[];
+  /** Where it is a file's. */
+  mesh?: { nodes: number; triangles: number };
+  landMask?: string;
+  covariates: string[];
+  /** Besides the standard ones. */
+  regions: string[];
+  resources: Resources;
+  inputs: string[];
+  warnings: string[];
+}
+
+/**
+ * Reads and checks every input, and throws what `loadProject` would. It keeps no Jacobian rows and runs no transport.
+ *
+ * @example
+ * console.log(formatCheck(await checkProject(files, "fluxfield.toml")));
+ */
+export async function checkProject(files: Files, configPath: string, options: ProjectOptions = {}): Promise<ProjectCheck> {
+  const project = await readProject(files, configPath, options);
+  const { config, settings, found, warnings } = project;
+  const { grid, period, observations, mesh, covariates = [] } = project.problem;
+  const { file, winds, lags, distinctRows, unmatched } = project.transport;
+  if (file) warnings.push(...lastLagWarnings(await scanJacobian(file, observations, options), lags, file.wellMixed, file.file.name));
+
+  const sites = observations.sites.map((site) => ({ ...site, holdout: false, months: 0, span: { start: period.end, end: period.start } }));
+  for (const [i, month] of observations.month.entries()) {
+    const site = sites[observations.site[i]];
+    site.months++;
+    site.holdout = observations.holdout[i] === 1;
+    site.span = { start: Math.min(site.span.start, month), end: Math.max(site.span.end, month) };
+  }
+  const holdout = observations.holdout.reduce((count, held) => count + held, 0);
+  const { columns, rows } = gridShape(grid);
+  const builtIn = `built-in model, with ${winds ? `the winds of ${winds.name}` : "analytic winds"}`;
+  return {
+    model: settings.model ?? config.model.name,
+    period,
+    grid: { columns, rows, west: grid.lonEdges[0], east: grid.lonEdges[columns], south: grid.latEdges[0], north: grid.latEdges[rows] },
+    sites,
+    observations: { fitted: observations.value.length - holdout, holdout, files: found.files, dropped: found.dropped },
+    transport: { ...(file?.source ?? { builtIn: true, description: builtIn }), lags, distinctRows, wellMixed: file?.wellMixed, unmatched },
+    priors: project.priors,
+    mesh: mesh && { nodes: mesh.lat.length, triangles: mesh.triangles.length / 3 },
+    landMask: config.model.landMask?.file,
+    covariates: covariates.map(({ name, surface }) => `${name} (${surface})`),
+    regions: settings.regions?.map(({ name }) => name) ?? [],
+    resources: project.resources,
+    inputs: project.inputs,
+    warnings,
+  };
+}

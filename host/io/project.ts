@@ -1,0 +1,129 @@
+// From a configuration and the files that it names to a Problem.
+import { ready } from "../core/load.ts";
+import { throwIfAborted } from "../errors.ts";
+import { gridShape } from "../geo/grid.ts";
+import { naturalEarth } from "../geo/natural-earth.ts";
+import type { Covariate, Problem } from "../model/problem.ts";
+import { type Resources, requireResources } from "../model/resources.ts";
+import type { ModelName, Settings } from "../model/settings.ts";
+import { monthCount } from "../month.ts";
+import type { Files } from "../platform/files.ts";
+import type { RunOptions } from "../progress.ts";
+import { readConfig } from "./config/read.ts";
+import { configWarnings, settingsOf } from "./config/settings.ts";
+import type { Config } from "./config/types.ts";
+import { readCovariates } from "./grids/covariates.ts";
+import { readLandMask } from "./grids/masks.ts";
+import { readMesh } from "./mesh.ts";
+import { loadObservations } from "./observations/select.ts";
+import type { MonthlyMeans } from "./observations/types.ts";
+import { lastLagWarnings } from "./project/plausible.ts";
+import { coveredShare, type PriorSummary, readPriors } from "./project/priors.ts";
+import { readRegions } from "./project/regions.ts";
+import { loadJacobian, planTransport, type TransportPlan } from "./project/transport.ts";
+
+export interface ProjectOptions extends RunOptions {
+  /** Replaces the configuration's model. */
+  model?: ModelName;
+}
+
+/** All that `invert` needs, and an account of where it came from. */
+export interface Project {
+  config: Config;
+  problem: Problem;
+  settings: Settings;
+  /** The path of every file read. */
+  inputs: string[];
+  warnings: string[];
+}
+
+/** A project but for the rows of its Jacobian, which take nearly all of the memory and the time. */
+export interface ProjectInputs extends Omit<Project, "problem"> {
+  problem: Omit<Problem, "jacobian">;
+  transport: TransportPlan;
+  /** What the observation files held. */
+  found: MonthlyMeans;
+  priors: PriorSummary[];
+  resources: Resources;
+}
+
+/** The surface, and the covariates and regions that depend on it. */
+async function readGeography(files: Files, config: Config, { grid }: TransportPlan) {
+  const { landMask } = config.model;
+  const { surface, warnings = [] } = landMask ? await readLandMask(files, landMask) : {};
+  if (surface && coveredShare(surface.grid, grid) < 0.999) {
+    warnings.push(`The land mask in ${landMask?.file} does not cover the whole grid, and all outside it counts as ocean`);
+  }
+  if (config.covariates.length + config.regions.length === 0) return { surface, warnings };
+  const domain = { grid, period: config.period, surface: surface ?? (await naturalEarth()) };
+  const covariates: Covariate[] = [];
+  for (const source of config.covariates) {
+    const read = await readCovariates(files, source, domain);
+    covariates.push(...read.covariates);
+    warnings.push(...read.warnings);
+  }
+  const { regions, warnings: doubts } = await readRegions(files, config.regions, grid, domain.surface);
+  return { surface, covariates, regions, warnings: [...warnings, ...doubts] };
+}
+
+/** Reads all of a project but the Jacobian's rows. A problem too large to run is refused before any grid is read. */
+export async function readProject(given: Files, configPath: string, options: ProjectOptions = {}): Promise<ProjectInputs> {
+  await ready();
+  const opened = new Set<string>();
+  const files: Files = {
+    list: (folder) => given.list(folder),
+    open(path) {
+      throwIfAborted(options.signal);
+      opened.add(path);
+      return given.open(path);
+    },
+  };
+  const config = await readConfig(files, configPath);
+  const { period } = config;
+  const settings = settingsOf(config, options.model);
+  const { observations: selected, found } = await loadObservations(files, config, options);
+  const transport = await planTransport(files, config, selected);
+  const { grid, lags, observations, distinctRows } = transport;
+  const mesh = config.model.mesh ? await readMesh(files, config.model.mesh) : undefined;
+  const size = {
+    observations: observations.value.length,
+    // The estimate counts rows of f32, and a row of f64 is two of them.
+    distinctRows: distinctRows * (transport.file?.double && settings.exact ? 2 : 1),
+    cells: gridShape(grid).cells,
+    months: monthCount(period),
+    lags,
+    nodes: mesh?.lat.length,
+  };
+  const resources = requireResources(size, settings, options.threads);
+  const priors = await readPriors(files, config, grid, options);
+  const { surface, covariates, regions, warnings } = await readGeography(files, config, transport);
+  const all = [configWarnings(config, options.model), found.warnings, transport.warnings, priors.warnings, warnings];
+  return {
+    config,
+    problem: { grid, period, observations, prior: priors.prior, surface, mesh, covariates },
+    settings: regions?.length ? { ...settings, regions } : settings,
+    inputs: [...opened],
+    warnings: [...new Set(all.flat())],
+    transport,
+    found,
+    priors: priors.summaries,
+    resources,
+  };
+}
+
+/**
+ * Reads a configuration and every file that it names, and runs the built-in transport where it names no Jacobian.
+ * Bad input is an InputError, and a problem too large for the machine a LimitError, before any long work.
+ *
+ * @example
+ * const { problem, settings, warnings } = await loadProject(files, "fluxfield.toml");
+ * const posterior = await invert(problem, settings);
+ */
+export async function loadProject(files: Files, configPath: string, options: ProjectOptions = {}): Promise<Project> {
+  const { config, problem, settings, inputs, warnings, transport } = await readProject(files, configPath, options);
+  const jacobian = await loadJacobian(transport, { ...options, exact: settings.exact });
+  if (transport.file) {
+    warnings.push(...lastLagWarnings(jacobian.rows[0], jacobian.lags, jacobian.wellMixed, transport.file.file.name));
+  }
+  return { config, problem: { ...problem, jacobian }, settings, inputs, warnings };
+}

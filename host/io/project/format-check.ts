@@ -1,0 +1,93 @@
+import { formatMonth, monthCount, type Period } from "../../month.ts";
+import type { ProjectCheck } from "../check.ts";
+import { JACOBIAN_UNITS } from "../grids/units.ts";
+import { describeDropped } from "../observations/summary.ts";
+import { rounded } from "./plausible.ts";
+import { describeUnmatched } from "./transport.ts";
+
+/** Rows in aligned columns, indented. The columns in `numeric` are set to the right. */
+function table(rows: string[][], numeric: number[] = []): string[] {
+  const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
+  const pad = (cell: string, column: number) => (numeric.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]));
+  return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
+}
+
+const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
+const between = ({ start, end }: Period) => `${formatMonth(start)} to ${formatMonth(end)}`;
+const some = (names: string[]) => names.slice(0, 6).join(", ") + (names.length > 6 ? ` and ${names.length - 6} more` : "");
+
+function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.max(1, Number(seconds.toPrecision(1)))} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${Number((seconds / 3600).toPrecision(2))} h`;
+}
+
+function observationLines({ observations, sites }: ProjectCheck): string[] {
+  const { fitted, holdout, files, dropped } = observations;
+  const rows = sites.map(({ code, lat, lon, months, span, ...site }) => [
+    code,
+    lat.toFixed(2),
+    lon.toFixed(2),
+    site.class ?? "",
+    String(months),
+    between(span),
+    site.holdout ? "held out" : "",
+  ]);
+  const formats = [...new Set(files.map(({ format }) => format))].join(", ");
+  return [
+    `Observations: ${count(fitted + holdout, "monthly mean")} at ${count(sites.length, "site")}, ${fitted} to fit and ${holdout} held out`,
+    `  From ${count(files.reduce((sum, { used }) => sum + used, 0), "row")} of ${count(files.length, "file")} (${formats})`,
+    `  Rows dropped: ${describeDropped(dropped) || "none"}`,
+    "",
+    ...table([["site", "lat", "lon", "class", "months", "span", ""], ...rows], [1, 2, 4]),
+  ];
+}
+
+function transportLines({ transport, grid }: ProjectCheck): string[] {
+  const { description, lags, distinctRows, wellMixed, unmatched } = transport;
+  const [west, east, south, north] = [grid.west, grid.east, grid.south, grid.north].map((edge) => Number(edge.toFixed(3)));
+  const lines = [
+    `Transport: ${description}`,
+    `  ${grid.columns} x ${grid.rows} cells, with edges from lon ${west} to ${east} and lat ${south} to ${north}`,
+    `  ${count(lags, "lag")}, ${count(distinctRows, "Jacobian row")}`,
+  ];
+  if (wellMixed === undefined) return lines;
+  return [
+    ...lines,
+    `  well_mixed: ${rounded(wellMixed)} ${JACOBIAN_UNITS}`,
+    `  Observations without a Jacobian row: ${unmatched.length > 0 ? `${unmatched.length}, at ${describeUnmatched(unmatched)}` : "none"}`,
+  ];
+}
+
+function priorLines({ priors }: ProjectCheck): string[] {
+  if (priors.length === 0) return ["Priors: none, so every flux starts from zero"];
+  const total = (net: number) => `${Math.abs(net) < 1e4 ? (Number(net.toFixed(3)) + 0).toFixed(3) : net.toExponential(2)} PgC/yr`;
+  const rows = priors.flatMap(({ kind, net, name, units, time }) => [
+    [kind, total(net), name],
+    ["", "", `${units}; ${time}`],
+  ]);
+  return ["Priors: mean totals over the period", ...table(rows, [1])];
+}
+
+function modelLines({ model, period, mesh, landMask, covariates, regions }: ProjectCheck): string[] {
+  return [
+    `Model: ${model}, for ${between(period)} (${count(monthCount(period), "month")})`,
+    `  Mesh: ${mesh ? `${mesh.nodes} nodes and ${mesh.triangles} triangles` : "built from the grid"}`,
+    `  Land mask: ${landMask ?? "Natural Earth"}`,
+    ...(covariates.length > 0 ? [`  Covariates: ${some(covariates)}`] : []),
+    ...(regions.length > 0 ? [`  Further regions: ${some(regions)}`] : []),
+  ];
+}
+
+/** A check as text for a terminal. Its warnings are counted, and left for the caller to show. */
+export function formatCheck(check: ProjectCheck): string {
+  const { memoryBytes, seconds, threads } = check.resources;
+  const besides = check.transport.wellMixed === undefined ? ", besides the first run of the transport" : "";
+  const ending = [
+    `Expect about ${(memoryBytes / 1e9).toFixed(1)} GB of memory and ${duration(seconds)} on ${count(threads, "thread")}${besides}`,
+    `All ${check.inputs.length} input files were read, with ${check.warnings.length > 0 ? count(check.warnings.length, "warning") : "no warnings"}`,
+  ];
+  const sections = [modelLines, observationLines, transportLines, priorLines].map((lines) => lines(check));
+  // A name from a file must not be able to move the cursor.
+  const printable = (line: string) => line.replace(/\p{Cc}/gu, "?");
+  return `${[...sections, ending].map((lines) => lines.map(printable).join("\n")).join("\n\n")}\n`;
+}

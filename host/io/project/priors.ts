@@ -1,0 +1,74 @@
+import { KG_PER_PG } from "../../constants.ts";
+import { throwIfAborted } from "../../errors.ts";
+import { cellAreas, type Grid, globalGrid } from "../../geo/grid.ts";
+import { regridTotals } from "../../geo/regrid.ts";
+import type { FluxField, Problem } from "../../model/problem.ts";
+import type { Files } from "../../platform/files.ts";
+import type { RunOptions } from "../../progress.ts";
+import type { Config, PriorSource } from "../config/types.ts";
+import { readFlux } from "../grids/flux.ts";
+import { type PriorTotal, priorWarnings } from "./plausible.ts";
+
+/** What one `[[prior]]` gave. */
+export interface PriorSummary extends PriorTotal {
+  kind: PriorSource["kind"];
+  /** The variable and its files, in words. */
+  name: string;
+  units: string;
+  /** How its time was read. */
+  time: string;
+}
+
+/** Products that stop short of the poles still cover this share of the globe. */
+const NEARLY_ALL = 0.9;
+
+function totalOf(flux: FluxField, areas: Float64Array): PriorTotal {
+  let [net, gross] = [0, 0];
+  for (let i = 0; i < flux.length; i++) {
+    net += flux[i] * areas[i % areas.length];
+    gross += Math.abs(flux[i]) * areas[i % areas.length];
+  }
+  const divisor = (KG_PER_PG * flux.length) / areas.length;
+  return { net: net / divisor, gross: gross / divisor };
+}
+
+/** The share of the area of `grid` that `part` covers. */
+export function coveredShare(part: Grid, grid: Grid): number {
+  const outline = ({ lonEdges, latEdges }: Grid): Grid => ({
+    lonEdges: Float64Array.of(lonEdges[0], lonEdges[lonEdges.length - 1]),
+    latEdges: Float64Array.of(latEdges[0], latEdges[latEdges.length - 1]),
+  });
+  return regridTotals(outline(grid), outline(part), [1])[0];
+}
+
+/** Priors of one kind add up. */
+export async function readPriors(
+  files: Files,
+  { priors, period }: Config,
+  grid: Grid,
+  { onProgress, signal }: RunOptions,
+): Promise<{ prior: Problem["prior"]; summaries: PriorSummary[]; warnings: string[] }> {
+  const areas = cellAreas(grid);
+  const prior: Problem["prior"] = {};
+  const summaries: PriorSummary[] = [];
+  const warnings: string[] = [];
+  const globalKinds = new Set<string>();
+  for (const [i, source] of priors.entries()) {
+    throwIfAborted(signal);
+    onProgress?.({ step: "Reading the priors", fraction: i / priors.length });
+    const { kind, variable } = source;
+    const flux = await readFlux(files, source, grid, period);
+    const name = `"${variable}" in ${flux.paths[0]}${flux.paths.length > 1 ? ` and ${flux.paths.length - 1} more` : ""}`;
+    summaries.push({ kind, name, units: flux.units, time: flux.reading, ...totalOf(flux.values, areas) });
+    warnings.push(...flux.warnings);
+    const share = coveredShare(flux.grid, grid);
+    if (share < NEARLY_ALL) warnings.push(`${name} covers ${Number((100 * share).toPrecision(2))}% of the grid, and counts as zero elsewhere`);
+    else if (coveredShare(grid, globalGrid(1, 1)) >= NEARLY_ALL) globalKinds.add(kind);
+    prior[kind] = prior[kind]?.map((value, at) => value + flux.values[at]) ?? flux.values;
+  }
+  for (const kind of new Set(priors.map((source) => source.kind))) {
+    const names = summaries.filter((summary) => summary.kind === kind).map(({ name }) => name);
+    warnings.push(...priorWarnings(kind, totalOf(prior[kind] as FluxField, areas), globalKinds.has(kind), names.join(", ")));
+  }
+  return { prior, summaries, warnings };
+}

@@ -1,0 +1,50 @@
+import { ready } from "../../core/load.ts";
+import type { Posterior } from "../../model/result.ts";
+import type { OutputFile } from "../../platform/files.ts";
+import type { ReportOptions } from "../../report/options.ts";
+import type { Truth } from "../../report/truth.ts";
+import { encodeDraws, encodeFluxes } from "./fluxes.ts";
+import { formatSummary } from "./summary.ts";
+import { formatCovariances, formatPredictions, formatSiteStatistics, formatTotals } from "./tables.ts";
+
+/** Every file that `resultFiles` may give. */
+export const RESULT_NAMES = [
+  "summary.json",
+  "fluxes.nc",
+  "totals.csv",
+  "observations.csv",
+  "site-statistics.csv",
+  "region-covariance.csv",
+  "report.html",
+  "draws.nc",
+] as const;
+
+export interface ResultOptions extends ReportOptions {
+  /** The fluxes that simulated observations were made from, for the report to show. */
+  truth?: Truth;
+  /** More keys for summary.json. */
+  extra?: Record<string, unknown>;
+}
+
+/**
+ * The files that `fluxfield invert` writes. draws.nc is among them where the posterior has draws. The NetCDF files
+ * are encoded as they are read.
+ *
+ * @example
+ * for (const { name, content } of await resultFiles(posterior)) download(name, toBlob(content));
+ */
+export async function resultFiles(posterior: Posterior, options: ResultOptions = {}): Promise<OutputFile[]> {
+  await ready();
+  const { renderReport } = await import("../../report/report.ts");
+  const contents: Record<(typeof RESULT_NAMES)[number], OutputFile["content"] | undefined> = {
+    "summary.json": formatSummary(posterior, options.extra),
+    "fluxes.nc": encodeFluxes(posterior, options.title),
+    "totals.csv": formatTotals(posterior.totals),
+    "observations.csv": formatPredictions(posterior),
+    "site-statistics.csv": formatSiteStatistics(posterior),
+    "region-covariance.csv": formatCovariances(posterior.covariances),
+    "report.html": await renderReport(posterior, options),
+    "draws.nc": posterior.draws.length > 0 ? encodeDraws(posterior) : undefined,
+  };
+  return Object.entries(contents).flatMap(([name, content]) => (content === undefined ? [] : { name, content }));
+}

@@ -1,0 +1,71 @@
+// The result tables, as CSV.
+import type { Posterior, RegionCovariance, SiteStatistics, Total } from "../../model/result.ts";
+import { formatMonth } from "../../month.ts";
+import { formatCsv } from "../text/csv-write.ts";
+
+/** The text of totals.csv, in PgC/yr. */
+export function formatTotals(totals: Total[]): string {
+  return formatCsv(
+    ["region", "period", "prior", "prior_sd", "posterior", "posterior_sd", "fossil"],
+    totals.map((total) => [total.region, total.period, total.prior, total.priorSd, total.posterior, total.posteriorSd, total.fossil]),
+  );
+}
+
+/** The text of region-covariance.csv, in (PgC/yr)². Each pair of regions comes once, and each region with itself. */
+export function formatCovariances(covariances: RegionCovariance[]): string {
+  const rows = covariances.flatMap(({ period, regions, values }) => {
+    const at = (i: number, j: number) => values[i * regions.length + j];
+    return regions.flatMap((region, i) =>
+      regions.slice(i).map((other, k) => [period, region, other, at(i, i + k), at(i, i + k) / Math.sqrt(at(i, i) * at(i + k, i + k))]),
+    );
+  });
+  return formatCsv(["period", "region", "other_region", "covariance", "correlation"], rows);
+}
+
+/** The text of observations.csv, in ppm. */
+export function formatPredictions({ observations, predictions }: Pick<Posterior, "observations" | "predictions">): string {
+  const { sites, site, month, value, holdout } = observations;
+  const { prior, posterior, posteriorSd, leftOut, leftOutSd, score, outlier } = predictions;
+  return formatCsv(
+    ["site", "time", "observed", "prior", "posterior", "posterior_sd", "holdout", "left_out", "left_out_sd", "score", "outlier"],
+    Array.from(value, (observed, i) => [
+      sites[site[i]].code,
+      formatMonth(month[i]),
+      observed,
+      prior[i],
+      posterior[i],
+      posteriorSd[i],
+      holdout[i],
+      leftOut[i],
+      leftOutSd[i],
+      score[i],
+      outlier[i],
+    ]),
+  );
+}
+
+const SITE_COLUMNS: Record<string, Exclude<keyof SiteStatistics, "site">> = {
+  holdout: "holdout",
+  count: "count",
+  prior_bias: "priorBias",
+  prior_rmse: "priorRmse",
+  posterior_bias: "posteriorBias",
+  posterior_rmse: "posteriorRmse",
+  left_out_bias: "leftOutBias",
+  left_out_rmse: "leftOutRmse",
+  outliers: "outliers",
+};
+
+/** The text of site-statistics.csv, in ppm. */
+export function formatSiteStatistics({ observations, diagnostics }: Pick<Posterior, "observations" | "diagnostics">): string {
+  const places = new Map(observations.sites.map((site) => [site.code, site]));
+  return formatCsv(
+    ["site", "lat", "lon", ...Object.keys(SITE_COLUMNS)],
+    diagnostics.sites.map((row) => [
+      row.site,
+      places.get(row.site)?.lat ?? null,
+      places.get(row.site)?.lon ?? null,
+      ...Object.values(SITE_COLUMNS).map((key) => Number(row[key])),
+    ]),
+  );
+}
