@@ -58,14 +58,26 @@ export interface ProjectCheck {
  * @example
  * console.log(formatCheck(await checkProject(files, "fluxfield.toml")));
  */
-export async function checkProject(files: Files, configPath: string, options: ProjectOptions = {}): Promise<ProjectCheck> {
+export async function checkProject(
+  files: Files,
+  configPath: string,
+  options: ProjectOptions = {},
+): Promise<ProjectCheck> {
   const project = await readProject(files, configPath, options);
   const { config, settings, found, warnings } = project;
   const { grid, period, observations, mesh, covariates = [] } = project.problem;
   const { file, winds, lags, distinctRows, unmatched } = project.transport;
-  if (file) warnings.push(...lastLagWarnings(await scanJacobian(file, observations, options), lags, file.wellMixed, file.file.name));
+  if (file)
+    warnings.push(
+      ...lastLagWarnings(await scanJacobian(file, observations, options), lags, file.wellMixed, file.file.name),
+    );
 
-  const sites = observations.sites.map((site) => ({ ...site, holdout: false, months: 0, span: { start: period.end, end: period.start } }));
+  const sites = observations.sites.map((site) => ({
+    ...site,
+    holdout: false,
+    months: 0,
+    span: { start: period.end, end: period.start },
+  }));
   for (const [i, month] of observations.month.entries()) {
     const site = sites[observations.site[i]];
     site.months++;
@@ -78,10 +90,23 @@ export async function checkProject(files: Files, configPath: string, options: Pr
   return {
     model: settings.model ?? config.model.name,
     period,
-    grid: { columns, rows, west: grid.lonEdges[0], east: grid.lonEdges[columns], south: grid.latEdges[0], north: grid.latEdges[rows] },
+    grid: {
+      columns,
+      rows,
+      west: grid.lonEdges[0],
+      east: grid.lonEdges[columns],
+      south: grid.latEdges[0],
+      north: grid.latEdges[rows],
+    },
     sites,
     observations: { fitted: observations.value.length - holdout, holdout, files: found.files, dropped: found.dropped },
-    transport: { ...(file?.source ?? { builtIn: true, description: builtIn }), lags, distinctRows, wellMixed: file?.wellMixed, unmatched },
+    transport: {
+      ...(file?.source ?? { builtIn: true, description: builtIn }),
+      lags,
+      distinctRows,
+      wellMixed: file?.wellMixed,
+      unmatched,
+    },
     priors: project.priors,
     mesh: mesh && { nodes: mesh.lat.length, triangles: mesh.triangles.length / 3 },
     landMask: config.model.landMask?.file,

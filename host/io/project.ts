@@ -52,7 +52,9 @@ async function readGeography(files: Files, config: Config, { grid }: TransportPl
   const { landMask } = config.model;
   const { surface, warnings = [] } = landMask ? await readLandMask(files, landMask) : {};
   if (surface && coveredShare(surface.grid, grid) < 0.999) {
-    warnings.push(`The land mask in ${landMask?.file} does not cover the whole grid, and all outside it counts as ocean`);
+    warnings.push(
+      `The land mask in ${landMask?.file} does not cover the whole grid, and all outside it counts as ocean`,
+    );
   }
   if (config.covariates.length + config.regions.length === 0) return { surface, warnings };
   const domain = { grid, period: config.period, surface: surface ?? (await naturalEarth()) };
@@ -67,7 +69,11 @@ async function readGeography(files: Files, config: Config, { grid }: TransportPl
 }
 
 /** Reads all of a project but the Jacobian's rows. A problem too large to run is refused before any grid is read. */
-export async function readProject(given: Files, configPath: string, options: ProjectOptions = {}): Promise<ProjectInputs> {
+export async function readProject(
+  given: Files,
+  configPath: string,
+  options: ProjectOptions = {},
+): Promise<ProjectInputs> {
   await ready();
   const opened = new Set<string>();
   const files: Files = {

@@ -89,7 +89,10 @@ export async function indexRows(dataset: Dataset, variable: Variable, axes: numb
     count,
     describe,
     find(site, month) {
-      const [first, last] = namesOf(site).map((name) => rows.get(key(name, month))).find(Boolean) ?? [];
+      const [first, last] =
+        namesOf(site)
+          .map((name) => rows.get(key(name, month)))
+          .find(Boolean) ?? [];
       if (first === last) return first;
       throw new InputError(
         `${label} has two rows for ${describe(first)}, numbers ${first} and ${last}: keep one, or average them`,

@@ -8,13 +8,15 @@ import { describeUnmatched } from "./transport.ts";
 /** Rows in aligned columns, indented. The columns in `numeric` are set to the right. */
 function table(rows: string[][], numeric: number[] = []): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
-  const pad = (cell: string, column: number) => (numeric.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]));
+  const pad = (cell: string, column: number) =>
+    numeric.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
 }
 
 const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 const between = ({ start, end }: Period) => `${formatMonth(start)} to ${formatMonth(end)}`;
-const some = (names: string[]) => names.slice(0, 6).join(", ") + (names.length > 6 ? ` and ${names.length - 6} more` : "");
+const some = (names: string[]) =>
+  names.slice(0, 6).join(", ") + (names.length > 6 ? ` and ${names.length - 6} more` : "");
 
 function duration(seconds: number): string {
   if (seconds < 90) return `${Math.max(1, Number(seconds.toPrecision(1)))} s`;
@@ -35,7 +37,10 @@ function observationLines({ observations, sites }: ProjectCheck): string[] {
   const formats = [...new Set(files.map(({ format }) => format))].join(", ");
   return [
     `Observations: ${count(fitted + holdout, "monthly mean")} at ${count(sites.length, "site")}, ${fitted} to fit and ${holdout} held out`,
-    `  From ${count(files.reduce((sum, { used }) => sum + used, 0), "row")} of ${count(files.length, "file")} (${formats})`,
+    `  From ${count(
+      files.reduce((sum, { used }) => sum + used, 0),
+      "row",
+    )} of ${count(files.length, "file")} (${formats})`,
     `  Rows dropped: ${describeDropped(dropped) || "none"}`,
     "",
     ...table([["site", "lat", "lon", "class", "months", "span", ""], ...rows], [1, 2, 4]),
@@ -44,7 +49,9 @@ function observationLines({ observations, sites }: ProjectCheck): string[] {
 
 function transportLines({ transport, grid }: ProjectCheck): string[] {
   const { description, lags, distinctRows, wellMixed, unmatched } = transport;
-  const [west, east, south, north] = [grid.west, grid.east, grid.south, grid.north].map((edge) => Number(edge.toFixed(3)));
+  const [west, east, south, north] = [grid.west, grid.east, grid.south, grid.north].map((edge) =>
+    Number(edge.toFixed(3)),
+  );
   const lines = [
     `Transport: ${description}`,
     `  ${grid.columns} x ${grid.rows} cells, with edges from lon ${west} to ${east} and lat ${south} to ${north}`,
@@ -60,7 +67,8 @@ function transportLines({ transport, grid }: ProjectCheck): string[] {
 
 function priorLines({ priors }: ProjectCheck): string[] {
   if (priors.length === 0) return ["Priors: none, so every flux starts from zero"];
-  const total = (net: number) => `${Math.abs(net) < 1e4 ? (Number(net.toFixed(3)) + 0).toFixed(3) : net.toExponential(2)} PgC/yr`;
+  const total = (net: number) =>
+    `${Math.abs(net) < 1e4 ? (Number(net.toFixed(3)) + 0).toFixed(3) : net.toExponential(2)} PgC/yr`;
   const rows = priors.flatMap(({ kind, net, name, units, time }) => [
     [kind, total(net), name],
     ["", "", `${units}; ${time}`],

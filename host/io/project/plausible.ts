@@ -17,9 +17,15 @@ const MIXING_LAGS = 6;
 export const rounded = (value: number): number => Number(value.toPrecision(3));
 
 /** A prior for part of the globe may be as small as it likes, and so may one that is scaled to nothing. */
-export function priorWarnings(kind: PriorSource["kind"], total: PriorTotal, isGlobal: boolean, names: string): string[] {
+export function priorWarnings(
+  kind: PriorSource["kind"],
+  total: PriorTotal,
+  isGlobal: boolean,
+  names: string,
+): string[] {
   const range = PLAUSIBLE_PRIORS[kind];
-  if (total.gross === 0) return [`The ${kind} prior (${names}) is zero all over the grid: check its variable and its region`];
+  if (total.gross === 0)
+    return [`The ${kind} prior (${names}) is zero all over the grid: check its variable and its region`];
   for (const measure of ["net", "gross"] as const) {
     const [least, most] = range[measure];
     if (total[measure] <= most && total[measure] >= (isGlobal ? least : Math.min(least, 0))) continue;
@@ -41,7 +47,12 @@ export function wellMixedWarnings(wellMixed: number, file: string): string[] {
 }
 
 /** Compares the last lag of one row with `wellMixed`, which shows sensitivities in other units than they claim. */
-export function lastLagWarnings(row: Float32Array | Float64Array, lags: number, wellMixed: number, file: string): string[] {
+export function lastLagWarnings(
+  row: Float32Array | Float64Array,
+  lags: number,
+  wellMixed: number,
+  file: string,
+): string[] {
   const last = row.subarray(row.length - row.length / lags);
   let mean = 0;
   for (const value of last) mean += value / last.length;

@@ -62,13 +62,18 @@ export async function readPriors(
     summaries.push({ kind, name, units: flux.units, time: flux.reading, ...totalOf(flux.values, areas) });
     warnings.push(...flux.warnings);
     const share = coveredShare(flux.grid, grid);
-    if (share < NEARLY_ALL) warnings.push(`${name} covers ${Number((100 * share).toPrecision(2))}% of the grid, and counts as zero elsewhere`);
+    if (share < NEARLY_ALL)
+      warnings.push(
+        `${name} covers ${Number((100 * share).toPrecision(2))}% of the grid, and counts as zero elsewhere`,
+      );
     else if (coveredShare(grid, globalGrid(1, 1)) >= NEARLY_ALL) globalKinds.add(kind);
     prior[kind] = prior[kind]?.map((value, at) => value + flux.values[at]) ?? flux.values;
   }
   for (const kind of new Set(priors.map((source) => source.kind))) {
     const names = summaries.filter((summary) => summary.kind === kind).map(({ name }) => name);
-    warnings.push(...priorWarnings(kind, totalOf(prior[kind] as FluxField, areas), globalKinds.has(kind), names.join(", ")));
+    warnings.push(
+      ...priorWarnings(kind, totalOf(prior[kind] as FluxField, areas), globalKinds.has(kind), names.join(", ")),
+    );
   }
   return { prior, summaries, warnings };
 }

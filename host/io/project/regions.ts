@@ -29,7 +29,8 @@ export async function readRegions(
     } else {
       const mask = await readCodeMask(files, source);
       const absent = Object.keys(source.names ?? {}).filter((code) => !mask.codes.includes(Number(code)));
-      if (absent.length > 0) warnings.push(`"${source.variable}" in ${source.file} has no code ${absent.join(", ")}, which names lists`);
+      if (absent.length > 0)
+        warnings.push(`"${source.variable}" in ${source.file} has no code ${absent.join(", ")}, which names lists`);
       warnings.push(...mask.warnings);
       found = maskRegions(grid, surface, { ...mask, names: { ...mask.names, ...source.names } });
       if (found.some(({ name }) => taken.has(name))) {
@@ -37,7 +38,8 @@ export async function readRegions(
       }
     }
     for (const region of found) {
-      if (taken.has(region.name)) throw new InputError(`Two regions are called ${quote(region.name)}: give each code its own name in names`);
+      if (taken.has(region.name))
+        throw new InputError(`Two regions are called ${quote(region.name)}: give each code its own name in names`);
       taken.add(region.name);
       regions.push(region);
     }

@@ -80,7 +80,15 @@ function planFromFile(file: JacobianFile, all: Observations): TransportPlan {
     );
   }
   const distinctRows = new Set(rows.filter((row) => row >= 0)).size;
-  return { grid: file.layout.grid, lags: file.lags.order.length, file, observations, unmatched, distinctRows, warnings };
+  return {
+    grid: file.layout.grid,
+    lags: file.lags.order.length,
+    file,
+    observations,
+    unmatched,
+    distinctRows,
+    warnings,
+  };
 }
 
 /** Reads a Jacobian file's header, or the built-in model's winds. */
@@ -95,12 +103,16 @@ export async function planTransport(files: Files, config: Config, observations: 
   const winds = paths.length > 0 ? await readWinds(files, paths, { period: needed }) : undefined;
   if (winds) validateWinds(winds, observations.month);
   const { site, month } = observations;
-  const distinctRows = repeatsYearly(winds) ? new Set(site.map((which, i) => 12 * which + (month[i] % 12))).size : site.length;
+  const distinctRows = repeatsYearly(winds)
+    ? new Set(site.map((which, i) => 12 * which + (month[i] % 12))).size
+    : site.length;
   return { grid, lags, winds, observations, unmatched: [], distinctRows, warnings: [] };
 }
 
 /** Reads the file's rows, or runs the built-in model. */
 export function loadJacobian(plan: TransportPlan, options: RunOptions & { exact?: boolean } = {}): Promise<Jacobian> {
   const { file, grid, lags, observations, winds } = plan;
-  return file ? readJacobian(file, observations, options) : builtInJacobian({ grid, lags, sampling: observations, winds }, options);
+  return file
+    ? readJacobian(file, observations, options)
+    : builtInJacobian({ grid, lags, sampling: observations, winds }, options);
 }

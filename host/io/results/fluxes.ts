@@ -13,7 +13,12 @@ const MAP = ["latitude", "longitude"];
 const PARTS = { total: "land, ocean and fossil", land: "land", ocean: "ocean" } as const;
 
 function fluxAttributes(longName: string): AttributeSpec {
-  return { long_name: longName, units: "mol m-2 s-1", cell_methods: "time: mean area: mean", cell_measures: "area: cell_area" };
+  return {
+    long_name: longName,
+    units: "mol m-2 s-1",
+    cell_methods: "time: mean area: mean",
+    cell_measures: "area: cell_area",
+  };
 }
 
 /** The dimensions, attributes and variables that both files have. */
@@ -30,7 +35,8 @@ function frame({ grid, period, fit, transport, landFraction }: Posterior, title:
       comment:
         `Positive fluxes go into the air, and are means over the whole cell. A flux times cell_area times ` +
         `${GAS.carbonMolarMass}e-15 PgC/mol times ${SECONDS_PER_YEAR} s/yr is in PgC/yr.`,
-      references: "Dahlén, Lindström and Scholze: Spatio-temporal reconstructions of global CO2-fluxes using Gaussian Markov random fields",
+      references:
+        "Dahlén, Lindström and Scholze: Spatio-temporal reconstructions of global CO2-fluxes using Gaussian Markov random fields",
       fluxfield_results_version: Int32Array.of(RESULTS_VERSION),
       species: GAS.name,
       model: fit.model,
@@ -46,7 +52,11 @@ function frame({ grid, period, fit, transport, landFraction }: Posterior, title:
         type: "f64",
         dimensions: MAP,
         values: cellAreas(grid),
-        attributes: { standard_name: "cell_area", long_name: `area on a sphere of radius ${EARTH_RADIUS} m`, units: "m2" },
+        attributes: {
+          standard_name: "cell_area",
+          long_name: `area on a sphere of radius ${EARTH_RADIUS} m`,
+          units: "m2",
+        },
       },
       {
         name: "land_fraction",
@@ -60,7 +70,10 @@ function frame({ grid, period, fit, transport, landFraction }: Posterior, title:
 }
 
 /** The pieces of fluxes.nc. */
-export function encodeFluxes(posterior: Posterior, title = "Surface CO2 fluxes from an atmospheric inversion"): Iterable<Uint8Array> {
+export function encodeFluxes(
+  posterior: Posterior,
+  title = "Surface CO2 fluxes from an atmospheric inversion",
+): Iterable<Uint8Array> {
   const { cells } = gridShape(posterior.grid);
   const monthly = (name: string, attributes: AttributeSpec, valueAt: (index: number) => number): VariableSpec => ({
     name,
@@ -85,10 +98,15 @@ export function encodeFluxes(posterior: Posterior, title = "Surface CO2 fluxes f
     }
   }
   const { priorSd, posteriorSd } = posterior.flux.total;
-  const reduction = { long_name: "1 less the total flux's posterior standard deviation over its prior one", units: "1" };
+  const reduction = {
+    long_name: "1 less the total flux's posterior standard deviation over its prior one",
+    units: "1",
+  };
   spec.variables.push(
     flux("flux_fossil", "fossil flux, as given", posterior.flux.fossil),
-    monthly("uncertainty_reduction", reduction, (index) => (priorSd[index] > 0 ? 1 - posteriorSd[index] / priorSd[index] : 0)),
+    monthly("uncertainty_reduction", reduction, (index) =>
+      priorSd[index] > 0 ? 1 - posteriorSd[index] / priorSd[index] : 0,
+    ),
   );
   return encodeNetcdf({ ...spec, recordDimension: "time" });
 }
@@ -97,7 +115,10 @@ export function encodeFluxes(posterior: Posterior, title = "Surface CO2 fluxes f
 export function encodeDraws(posterior: Posterior): Iterable<Uint8Array> {
   const { draws, flux } = posterior;
   const spec = frame(posterior, "Draws from the posterior of surface CO2 fluxes");
-  const drawn = (part: keyof typeof PARTS, valueAt: (draw: (typeof draws)[number], index: number) => number): VariableSpec => ({
+  const drawn = (
+    part: keyof typeof PARTS,
+    valueAt: (draw: (typeof draws)[number], index: number) => number,
+  ): VariableSpec => ({
     name: `flux_${part}`,
     type: "f32",
     dimensions: ["draw", "time", ...MAP],
@@ -110,7 +131,13 @@ export function encodeDraws(posterior: Posterior): Iterable<Uint8Array> {
     attributes: spec.attributes,
     variables: [
       ...spec.variables,
-      { name: "draw", type: "i32", dimensions: ["draw"], values: [...draws.keys()], attributes: { standard_name: "realization", long_name: "number of the draw", units: "1" } },
+      {
+        name: "draw",
+        type: "i32",
+        dimensions: ["draw"],
+        values: [...draws.keys()],
+        attributes: { standard_name: "realization", long_name: "number of the draw", units: "1" },
+      },
       drawn("total", ({ land, ocean }, index) => land[index] + ocean[index] + flux.fossil[index]),
       drawn("land", ({ land }, index) => land[index]),
       drawn("ocean", ({ ocean }, index) => ocean[index]),

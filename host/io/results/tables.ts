@@ -7,7 +7,15 @@ import { formatCsv } from "../text/csv-write.ts";
 export function formatTotals(totals: Total[]): string {
   return formatCsv(
     ["region", "period", "prior", "prior_sd", "posterior", "posterior_sd", "fossil"],
-    totals.map((total) => [total.region, total.period, total.prior, total.priorSd, total.posterior, total.posteriorSd, total.fossil]),
+    totals.map((total) => [
+      total.region,
+      total.period,
+      total.prior,
+      total.priorSd,
+      total.posterior,
+      total.posteriorSd,
+      total.fossil,
+    ]),
   );
 }
 
@@ -16,18 +24,41 @@ export function formatCovariances(covariances: RegionCovariance[]): string {
   const rows = covariances.flatMap(({ period, regions, values }) => {
     const at = (i: number, j: number) => values[i * regions.length + j];
     return regions.flatMap((region, i) =>
-      regions.slice(i).map((other, k) => [period, region, other, at(i, i + k), at(i, i + k) / Math.sqrt(at(i, i) * at(i + k, i + k))]),
+      regions
+        .slice(i)
+        .map((other, k) => [
+          period,
+          region,
+          other,
+          at(i, i + k),
+          at(i, i + k) / Math.sqrt(at(i, i) * at(i + k, i + k)),
+        ]),
     );
   });
   return formatCsv(["period", "region", "other_region", "covariance", "correlation"], rows);
 }
 
 /** The text of observations.csv, in ppm. */
-export function formatPredictions({ observations, predictions }: Pick<Posterior, "observations" | "predictions">): string {
+export function formatPredictions({
+  observations,
+  predictions,
+}: Pick<Posterior, "observations" | "predictions">): string {
   const { sites, site, month, value, holdout } = observations;
   const { prior, posterior, posteriorSd, leftOut, leftOutSd, score, outlier } = predictions;
   return formatCsv(
-    ["site", "time", "observed", "prior", "posterior", "posterior_sd", "holdout", "left_out", "left_out_sd", "score", "outlier"],
+    [
+      "site",
+      "time",
+      "observed",
+      "prior",
+      "posterior",
+      "posterior_sd",
+      "holdout",
+      "left_out",
+      "left_out_sd",
+      "score",
+      "outlier",
+    ],
     Array.from(value, (observed, i) => [
       sites[site[i]].code,
       formatMonth(month[i]),
@@ -57,7 +88,10 @@ const SITE_COLUMNS: Record<string, Exclude<keyof SiteStatistics, "site">> = {
 };
 
 /** The text of site-statistics.csv, in ppm. */
-export function formatSiteStatistics({ observations, diagnostics }: Pick<Posterior, "observations" | "diagnostics">): string {
+export function formatSiteStatistics({
+  observations,
+  diagnostics,
+}: Pick<Posterior, "observations" | "diagnostics">): string {
   const places = new Map(observations.sites.map((site) => [site.code, site]));
   return formatCsv(
     ["site", "lat", "lon", ...Object.keys(SITE_COLUMNS)],
