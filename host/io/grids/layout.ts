@@ -67,7 +67,9 @@ function edgesFromBounds(pairs: [number, number][], { order, points }: Sorted, b
   const cells = order.map((index, i) => {
     let [low, high] = pairs[index];
     if (!wraps) return [Math.max(low, -90), Math.min(high, 90)];
-    if (high - low > 180 && order.length > 2) [low, high] = [high, low + 360];
+    // Bounds such as 350 and 10 go the short way round, unless the coordinate lies along the long way.
+    const along = (((points[i] - low) % 360) + 360) % 360;
+    if (high - low > 180 && high - low < 360 && !(along > 0 && along < high - low)) [low, high] = [high, low + 360];
     const turn = 360 * Math.round((points[i] - (low + high) / 2) / 360);
     return [low + turn, high + turn];
   });
