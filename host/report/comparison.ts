@@ -1,10 +1,10 @@
 import { InputError } from "../errors.ts";
 import { STANDARD_REGIONS } from "../geo/region-names.ts";
-import { monthCount, type Period } from "../month.ts";
+import type { Period } from "../month.ts";
 import type { ModelSummary } from "../study/types.ts";
-import { difference, monthSpans, reportPeriod, seasonSpans, wholeSpan } from "./averages.ts";
+import { difference, monthSpans, reportPeriod } from "./averages.ts";
 import { figure, PANEL_WIDTH, panels, switcher, table, warningList } from "./document/blocks.ts";
-import { framesBySpan, type Layer, mapFigure, openingMonth } from "./document/map-figure.ts";
+import { framesBySpan, type Layer, mapFigure, meanFrames, openingMonth } from "./document/map-figure.ts";
 import { renderPage, type Section } from "./document/page.ts";
 import { mapView } from "./figures/map-view.ts";
 import { PRIOR, runningMean, totalsInTime } from "./figures/region-series.ts";
@@ -15,7 +15,7 @@ import type { ReportOptions } from "./options.ts";
 import { totalsOver } from "./period-totals.ts";
 import { MAP_NOTE, SURFACES, surfaceShare } from "./sections/maps.ts";
 import { describeModel, PARAMETER_NOTE, parameterTable } from "./sections/parameters.ts";
-import { opensGroup, REGION_GROUPS, transportNotice } from "./sections/regions.ts";
+import { opensGroup, REGION_GROUPS, seriesKinds, transportNotice } from "./sections/regions.ts";
 import { capitalise, count, fixed, GAS_LABEL, periodLabel, regionLabel, TOTAL_UNITS } from "./wording.ts";
 
 /** Models with one field are dotted, so that colour is not all that tells them apart. */
@@ -94,7 +94,7 @@ function regionsSection(models: ModelSummary[], report: Period): Section {
     switcher(
       { title, text: "Posterior fluxes, with fossil left out." },
       "Show",
-      (monthCount(period) >= 12 ? [true, false] : [false]).map((running) => ({
+      seriesKinds(period).map((running) => ({
         label: running ? "Deseasonalised" : "Monthly",
         body: panels(
           regions.map((region) => chart(region, running)),
@@ -144,7 +144,7 @@ async function mapsSection(models: ModelSummary[], report: Period): Promise<Sect
     }),
   );
   const all = [...layers, ...priors];
-  const spans = [wholeSpan(report), ...seasonSpans(report)];
+
   return {
     title: "Maps",
     body: [
@@ -152,7 +152,7 @@ async function mapsSection(models: ModelSummary[], report: Period): Promise<Sect
       mapFigure(
         { title: "Mean anomalies", text: `Over ${periodLabel(report)}, or one season of those years.` },
         domain,
-        framesBySpan(all, spans),
+        meanFrames(all, report),
         { columns: 3, menu: "Months" },
       ),
       mapFigure({ title: "Anomalies by month" }, domain, framesBySpan(all, monthSpans(period)), {

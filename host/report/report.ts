@@ -47,6 +47,7 @@ export async function renderReport(
     view: await mapView(PANEL_WIDTH, grid),
     halfView: await mapView(HALF_WIDTH, grid),
     wideView: await mapView(WIDE_WIDTH, grid),
+    worldView: await mapView(HALF_WIDTH),
     truth: truth && {
       ...truth,
       totals: await truthTotals({ ...truth, surface: truth.surface ?? surface }, grid, period),

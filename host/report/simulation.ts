@@ -1,8 +1,15 @@
 import type { Period } from "../month.ts";
 import type { ReconstructionError, SimulationRun, SimulationStudy, SimulationTruth } from "../study/types.ts";
-import { monthSpans, reportPeriod, seasonSpans, wholeSpan } from "./averages.ts";
+import { monthSpans, reportPeriod } from "./averages.ts";
 import { figure, notice, PANEL_WIDTH, table, warningList } from "./document/blocks.ts";
-import { framesBySpan, type Layer, type MapDomain, mapFigure, openingMonth } from "./document/map-figure.ts";
+import {
+  framesBySpan,
+  type Layer,
+  type MapDomain,
+  mapFigure,
+  meanFrames,
+  openingMonth,
+} from "./document/map-figure.ts";
 import { renderPage, type Section } from "./document/page.ts";
 import { mapView } from "./figures/map-view.ts";
 import type { ReportOptions } from "./options.ts";
@@ -79,12 +86,10 @@ function truthSection(truth: SimulationTruth, domain: MapDomain, report: Period)
         slider: "Month",
         first: july,
       }),
-      mapFigure(
-        { title: `${name}, averaged over ${periodLabel(report)}` },
-        domain,
-        framesBySpan(layers, [wholeSpan(report), ...seasonSpans(report)]),
-        { columns, menu: "Months" },
-      ),
+      mapFigure({ title: `${name}, averaged over ${periodLabel(report)}` }, domain, meanFrames(layers, report), {
+        columns,
+        menu: "Months",
+      }),
     ],
   };
 }
@@ -97,7 +102,7 @@ export async function renderSimulation(study: SimulationStudy, options: ReportOp
   return renderPage(
     {
       kind: "simulation study",
-      title: options.title ?? `Recovering known fluxes from simulated observations, ${periodLabel(period)}`,
+      title: options.title ?? `Recovering known fluxes, ${periodLabel(period)}`,
       subtitle: `Model ${model} (${describeModel(model)}) · seed ${seed} · transport: ${transport.description}`,
     },
     [tablesSection(study), ...study.truths.map((truth) => truthSection(truth, domain, report))],

@@ -1,7 +1,7 @@
 import { type Grid, gridShape } from "../../geo/grid.ts";
 import type { FluxField } from "../../model/problem.ts";
 import type { Period } from "../../month.ts";
-import { average, type Span } from "../averages.ts";
+import { average, type Span, seasonSpans, wholeSpan } from "../averages.ts";
 import { colourScale, type Palette } from "../figures/colour-scale.ts";
 import { classify } from "../figures/flux-map.ts";
 import type { MapView } from "../figures/projection.ts";
@@ -36,6 +36,12 @@ export interface MapDomain {
 /** One frame for each span, with every layer in it. */
 export function framesBySpan(layers: Layer[], spans: Span[]): Choice<MapPanel[]>[] {
   return spans.map((span) => ({ label: span.label, body: layers.map((layer) => ({ layer, span })) }));
+}
+
+/** A frame for the mean over `period`, then one for each season. The mean is far smaller, and has its own scales. */
+export function meanFrames(layers: Layer[], period: Period): Choice<MapPanel[]>[] {
+  const apart = layers.map((layer) => ({ ...layer, scaleKey: `mean ${layer.scaleKey}` }));
+  return [...framesBySpan(apart, [wholeSpan(period)]), ...framesBySpan(layers, seasonSpans(period))];
 }
 
 function pack({ view, grid, period }: MapDomain, frames: Choice<MapPanel[]>[]): MapData {

@@ -20,5 +20,7 @@ export interface ReportContext {
   view: MapView;
   halfView: MapView;
   wideView: MapView;
+  /** The whole world in half a row, whatever the grid covers. */
+  worldView: MapView;
   truth?: Truth & { totals: Map<string, Point[]> };
 }

@@ -1,7 +1,7 @@
 import { CONTINENTS, OCEANS, STANDARD_REGIONS, ZONES } from "../../geo/region-names.ts";
 import type { Jacobian } from "../../model/problem.ts";
 import type { Total } from "../../model/result.ts";
-import type { Period } from "../../month.ts";
+import { monthCount, type Period } from "../../month.ts";
 import { parsePeriod } from "../averages.ts";
 import { type Choice, figure, notice, PANEL_WIDTH, panels, sideBySide, switcher, table } from "../document/blocks.ts";
 import type { Section } from "../document/page.ts";
@@ -23,6 +23,12 @@ const GROUP_OPENERS: string[] = [ZONES[0], CONTINENTS[0], OCEANS[0]];
 
 export function opensGroup(region: string): boolean {
   return GROUP_OPENERS.includes(region);
+}
+
+/** Whether each choice of a series figure is of running means. A short run has few of them, or none. */
+export function seriesKinds(period: Period): boolean[] {
+  if (monthCount(period) < 12) return [false];
+  return monthCount(period) < 24 ? [false, true] : [true, false];
 }
 
 export function transportNotice(transport: Jacobian["source"]): Content {
@@ -93,16 +99,16 @@ function totalsFigure(context: ReportContext): Content {
 
 /** Regional totals, as a table and as series. */
 export function regionsSection(context: ReportContext): Section {
-  const { posterior, means, truth, halfView } = context;
+  const { posterior, means, truth, worldView } = context;
   const series = (region: string, running: boolean) =>
     regionSeries(posterior, region, { width: PANEL_WIDTH, running, truth: truth?.totals.get(region) });
-  const kinds = posterior.runningTotals.length > 0 ? [true, false] : [false];
+
   const text = "Fossil is left out. Bands are 95% intervals. Running 12-month means remove the seasonal cycle.";
   const groups = REGION_GROUPS.map(({ title, regions, columns }) =>
     switcher(
       { title, text },
       "Show",
-      kinds.map((running) => ({
+      seriesKinds(posterior.period).map((running) => ({
         label: running ? "Deseasonalised" : "Monthly",
         body: panels(
           regions.map((region) => series(region, running)),
@@ -127,7 +133,7 @@ export function regionsSection(context: ReportContext): Section {
             title: "The eight regions",
             text: "The oceans are split at 30°N and 30°S. Ice sheets carry no flux anomaly.",
           },
-          panels([regionMap(halfView, context.surface)], 1),
+          panels([regionMap(worldView, context.surface)], 1),
         ),
       ),
       own.length > 0 && switcher({ title: "Other regions", text: ownText }, "Region", ownSeries),
