@@ -9,7 +9,7 @@ import { quote } from "../text/nearest.ts";
 import { describeIssues } from "./issues.ts";
 import { configSchema, type fieldSource, LIMITS, type WrittenConfig } from "./schema.ts";
 import { parseToml, placeOf } from "./toml.ts";
-import type { Config } from "./types.ts";
+import { type Config, DEFAULT_TRANSPORT } from "./types.ts";
 
 const LARGEST_CONFIG = 1_000_000;
 
@@ -87,8 +87,8 @@ export function parseConfig(text: string, path: string): Config {
     },
     transport: {
       jacobian: transport.jacobian && resolve(transport.jacobian),
-      grid: transport.grid ?? [72, 48],
-      lags: transport.lags ?? 36,
+      grid: transport.grid ?? DEFAULT_TRANSPORT.grid,
+      lags: transport.lags ?? DEFAULT_TRANSPORT.lags,
       winds: transport.winds?.map(resolve) ?? [],
     },
     priors: prior.map(source),

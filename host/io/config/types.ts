@@ -89,6 +89,8 @@ export interface TransportConfig {
   winds: string[];
 }
 
+export const DEFAULT_TRANSPORT: Pick<TransportConfig, "grid" | "lags"> = { grid: [72, 48], lags: 36 };
+
 /** A checked configuration. Every path is resolved against the file's folder. */
 export interface Config {
   /** The configuration file itself. */

@@ -57,7 +57,7 @@ export function stratosphericShare(lat: number, sigma: number): number {
 /** The strength of the mid-latitude storms, from 0 in the tropics to about 1. They are stronger in winter. */
 export function storminess(lat: number, season: number): number {
   const winter = lat > 0 ? -season : season / 3;
-  return ramp(Math.abs(lat), PHYSICS.eddies.from, PHYSICS.eddies.to) * (1 + PHYSICS.eddies.winterGain * winter);
+  return ramp(Math.abs(lat), 15, 38) * (1 + (PHYSICS.eddyFactors.inWinter - 1) * winter);
 }
 
 /** The share of land about a place, weighted by a bell of the given widths in degrees. */

@@ -31,23 +31,23 @@ const OFFSETS = [-0.375, -0.125, 0.125, 0.375];
 
 function addEddies(mixing: Mixing, atmosphere: Atmosphere, season: number, realWinds: boolean): void {
   const { columns, rows, cells, lat, width, height, grid } = atmosphere;
-  const { eddies } = PHYSICS;
+  const { eddies, eddyFactors } = PHYSICS;
   const itcz = itczLatitudes(atmosphere, season);
-  const tropical = realWinds ? eddies.withRealWinds : 1;
+  const tropical = realWinds ? eddyFactors.withRealWinds : 1;
   /** The diffusivity in each layer over a place. */
   const profile = (at: number, column: number): number[] => {
-    const low = blend(eddies.tropics, eddies.itcz, bell(at - itcz[column], PHYSICS.itcz.width));
+    const low = blend(eddies.trades, eddies.itcz, bell(at - itcz[column], PHYSICS.itcz.width));
     const stormy = blend(eddies.stormTrack, eddies.polar, ramp(Math.abs(at), 50, 70));
     const storms = storminess(at, season);
     return LAYER_MIDDLES.map((sigma) => {
-      const calm = tropical * blend(low, eddies.outflow, ramp(sigma, 0.6, 0.3));
-      const friction = blend(1, eddies.nearGround, ramp(sigma, 0.7, 1));
+      const calm = tropical * blend(low, eddies.upperTropics, ramp(sigma, 0.6, 0.3));
+      const friction = blend(1, eddyFactors.atGround, ramp(sigma, 0.7, 1));
       return blend(blend(calm, stormy, storms) * friction, eddies.stratosphere, ramp(sigma, 0.25, 0.09));
     });
   };
   for (let row = 0; row < rows; row++) {
     const edge = grid.latEdges[row + 1];
-    const eastShape = (eddies.zonalRatio * height) / (width * cos(lat[row] * RADIANS));
+    const eastShape = (eddyFactors.zonal * height) / (width * cos(lat[row] * RADIANS));
     const northShape = row < rows - 1 ? (width * cos(edge * RADIANS)) / height : 0;
     for (let column = 0; column < columns; column++) {
       const own = profile(lat[row], column);
@@ -70,6 +70,7 @@ function addTurbulence(mixing: Mixing, atmosphere: Atmosphere, calendarMonth: nu
   for (let row = 0; row < rows; row++) {
     const heating = warmth(lat[row], calendarMonth);
     const free = vertical.free + vertical.stormTrack * storminess(lat[row], 0);
+    // Sea ice, like winter land, gives the air little heat.
     const frozen = ramp(Math.abs(lat[row]), 60, 75);
     for (let layer = 0; layer < LAYERS - 1; layer++) {
       const sigma = LAYER_EDGES[layer + 1];
@@ -81,7 +82,7 @@ function addTurbulence(mixing: Mixing, atmosphere: Atmosphere, calendarMonth: nu
         const resistance = blend(blend(1 / above, 1 / vertical.stratosphere, aloft), 1 / vertical.mixedLayer, mixed);
         return sigma / (SCALE_HEIGHT * (top - bottom) * resistance);
       };
-      const stable = blend(vertical.winterLand, free, ramp(heightOf(sigma) / boundaryLayer.stableTop, 0.5, 1.5));
+      const stable = blend(vertical.stable, free, ramp(heightOf(sigma) / boundaryLayer.stableTop, 0.5, 1.5));
       const overIce = conductance(boundaryLayer.winterLand, stable);
       const overSea = blend(conductance(boundaryLayer.sea, free), overIce, frozen);
       const overLand = conductance(
@@ -103,13 +104,13 @@ function shedAbove(sigma: number, top: number): number {
 
 function addUpdraughts(mixing: Mixing, atmosphere: Atmosphere, calendarMonth: number): void {
   const { columns, rows, cells, lat, area, land, ice } = atmosphere;
-  const { updraughts } = PHYSICS;
+  const { updraughts, cloudTop } = PHYSICS;
   const season = seasonOf(calendarMonth);
   const itcz = itczLatitudes(atmosphere, season);
   for (let row = 0; row < rows; row++) {
     const heating = warmth(lat[row], calendarMonth);
     const storms = storminess(lat[row], season) * ramp(Math.abs(lat[row]), 75, 55);
-    const top = blend(0.13, updraughts.extratropicalTop, ramp(Math.abs(lat[row]), 15, 50));
+    const top = blend(cloudTop.tropics, cloudTop.extratropics, ramp(Math.abs(lat[row]), 15, 50));
     for (let column = 0; column < columns; column++) {
       const cell = row * columns + column;
       const near = OFFSETS.reduce(
