@@ -1,5 +1,6 @@
 import type { AnyTask } from "./core/task.ts";
+import { INVERSION_TASKS } from "./model/tasks.ts";
 import { adjointMonth } from "./transport/solver/adjoint.ts";
 
 /** Every task that a worker can run. */
-export const TASKS: AnyTask[] = [adjointMonth];
+export const TASKS: AnyTask[] = [adjointMonth, ...INVERSION_TASKS];

@@ -1,6 +1,9 @@
 import { CAN_SHARE } from "../core/shared.ts";
 import { LimitError } from "../errors.ts";
+import { gridShape } from "../geo/grid.ts";
+import { monthCount } from "../month.ts";
 import { platform } from "../platform/platform.ts";
+import type { Problem } from "./problem.ts";
 import { fieldNames, type Settings, temporalTerms } from "./settings.ts";
 
 /** The dimensions that decide a run's cost. */
@@ -116,4 +119,15 @@ export function requireResources(size: ProblemSize, settings: Settings = {}, thr
     );
   }
   return resources;
+}
+
+export function sizeOf({ observations, jacobian, grid, period, mesh }: Problem): ProblemSize {
+  return {
+    observations: observations.value.length,
+    distinctRows: new Set<unknown>(jacobian.rows).size,
+    cells: gridShape(grid).cells,
+    months: monthCount(period),
+    lags: jacobian.lags,
+    nodes: mesh?.lat.length,
+  };
 }

@@ -3,8 +3,9 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { Matrix } from "../../host/core/matrix.ts";
 import { assertClose } from "../support/close.js";
-import { plus, table, times, transpose, uniform } from "../support/plain.js";
 import { core } from "../support/setup.js";
+import { plus, table, times, transpose } from "../support/textbook.js";
+import { uniform } from "../support/uniform.js";
 
 const layout = fc.record({ flipped: fc.boolean(), precision: fc.constantFrom("f32", "f64") });
 const size = (max) => fc.integer({ min: 1, max });

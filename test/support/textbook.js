@@ -3,9 +3,31 @@
 export const table = (rows, columns, entry) =>
   Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => entry(i, j)));
 export const flat = (rows) => Float64Array.from(rows.flat());
-export const dot = (u, v) => u.reduce((sum, value, i) => sum + value * v[i], 0);
 export const transpose = (a) => table(a[0].length, a.length, (i, j) => a[j][i]);
 export const apply = (a, x) => a.map((row) => dot(row, x));
+
+export const plus = (a, b, factor = 1) => a.map((row, i) => row.map((value, j) => value + factor * b[i][j]));
+
+export function dot(u, v) {
+  let sum = 0;
+  for (let i = 0; i < u.length; i++) sum += u[i] * v[i];
+  return sum;
+}
+
+/** x -> L⁻¹x for the Cholesky factor L of `a`, which stays accurate where an explicit inverse would not. */
+export function whitener(a) {
+  const l = [];
+  const solve = (x) => {
+    const y = [];
+    for (const [i, row] of l.entries()) y.push((x[i] - dot(y, row)) / row[i]);
+    return y;
+  };
+  for (const [i, row] of a.entries()) {
+    const y = solve(row);
+    l.push([...y, Math.sqrt(row[i] - dot(y, y))]);
+  }
+  return { solve, logDeterminant: l.reduce((sum, row, i) => sum + 2 * Math.log(row[i]), 0) };
+}
 
 export function times(a, b) {
   const columns = transpose(b);

@@ -1,0 +1,140 @@
+// K = L Lᵀ by block columns, left-looking. A worker assembles a block column, subtracts the finished ones as they
+// appear, factors it and publishes it, so K itself is never held and no worker needs more than one block in its core.
+import { log } from "../../core/math.ts";
+import { Matrix } from "../../core/matrix.ts";
+import { sharedBuffer, sharedRows } from "../../core/shared.ts";
+import { type Design, type Span, split } from "../design.ts";
+import { fillTables, publish, type Session, setInWorkers } from "../session.ts";
+import { type Workspace, workspaceTask } from "../workspace.ts";
+import { addCovariance, prepareTask } from "./assemble.ts";
+import { errorCovariance, type Kernels } from "./kernels.ts";
+
+export const PANEL = 256;
+
+export const panelsOf = (design: Design): Span[] => split(design.fitted, PANEL);
+
+/** A finished block column, from observation `from` down, copied into the core. */
+function loadPanel({ core, design, factor }: Workspace, index: number, from: number): Matrix {
+  const width = Math.min(PANEL, design.fitted.count - index * PANEL);
+  return Matrix.from(core, factor[index].subarray((from - index * PANEL) * width), design.fitted.count - from);
+}
+
+export const assembleTask = workspaceTask("assemble", (workspace, columns: Span): void => {
+  const { core, design, kernels } = workspace;
+  const rows = { first: columns.first, count: design.fitted.count - columns.first };
+  const shape = { rows: rows.count, columns: columns.count };
+  if (workspace.panel) core.release(workspace.panel.address);
+  workspace.panel = new Matrix(core, core.allocate(8 * design.fitted.count * PANEL), shape).clear();
+  addCovariance(workspace, workspace.panel, rows, columns);
+  const values = workspace.panel.values();
+  for (let j = 0; j < columns.count; j++) {
+    for (let i = j, end = kernels.error.length === 1 ? j + 1 : rows.count; i < end; i++) {
+      values[i * columns.count + j] += errorCovariance(design, kernels.error, rows.first + i, rows.first + j);
+    }
+  }
+});
+
+export const updateTask = workspaceTask("update", (workspace, input: { columns: Span; earlier: Span }): void => {
+  const { columns, earlier } = input;
+  for (let index = earlier.first; index < earlier.first + earlier.count; index++) {
+    workspace.core.scope(() => {
+      const left = loadPanel(workspace, index, columns.first);
+      workspace.panel?.multiply(left, left.rowRange(0, columns.count).t, { alpha: -1, accumulate: true, lower: true });
+    });
+  }
+});
+
+/** Returns the block's share of log det K. */
+export const finishTask = workspaceTask("finish", ({ panel, factor }, columns: Span): number => {
+  const values = (panel as Matrix).cholesky(columns.first).values();
+  factor[columns.first / PANEL].set(values);
+  let sum = 0;
+  for (let j = 0; j < columns.count; j++) sum += 2 * log(values[j * columns.count + j]);
+  return sum;
+});
+
+/** b = L⁻¹ b, for f64 fitted observations x vectors. */
+export function whiten(workspace: Workspace, b: Matrix): Matrix {
+  for (const [index, { first, count }] of panelsOf(workspace.design).entries()) {
+    workspace.core.scope(() => {
+      const panel = loadPanel(workspace, index, first);
+      const solved = b.rowRange(first, count).solveLower(panel.rowRange(0, count));
+      const below = panel.rows - count;
+      b.rowRange(first + count, below).multiply(panel.rowRange(count, below), solved, { alpha: -1, accumulate: true });
+    });
+  }
+  return b;
+}
+
+/** b = L⁻ᵀ b. `b` may end with a block column, where the rest of it would be zero. */
+export function unwhiten(workspace: Workspace, b: Matrix): Matrix {
+  for (const [index, { first, count }] of [...split({ first: 0, count: b.rows }, PANEL).entries()].reverse()) {
+    workspace.core.scope(() => {
+      const panel = Matrix.from(
+        workspace.core,
+        workspace.factor[index].subarray(0, (b.rows - first) * count),
+        b.rows - first,
+      );
+      const below = panel.rows - count;
+      b.rowRange(first, count)
+        .multiply(panel.rowRange(count, below).t, b.rowRange(first + count, below), { alpha: -1, accumulate: true })
+        .solveLowerTransposed(panel.rowRange(0, count));
+    });
+  }
+  return b;
+}
+
+/** K⁻¹ r and rᵀK⁻¹r. */
+export const solveTask = workspaceTask("solve", (workspace, residual: Float64Array) => {
+  const whitened = whiten(workspace, Matrix.from(workspace.core, residual, residual.length));
+  const quadratic = whitened.squaredNorm();
+  return { quadratic, weights: unwhiten(workspace, whitened).toArray() };
+});
+
+/** Reserves the tables that `factorCovariance` fills. */
+export async function reserveFactor(session: Session): Promise<void> {
+  const { design } = session;
+  const factor = panelsOf(design).map(
+    ({ first, count }) => new Float64Array(sharedBuffer(8 * count * (design.fitted.count - first))),
+  );
+  await setInWorkers(session, { factor, wellMixed: sharedRows(Float64Array, design.all.count, design.months) });
+}
+
+/** Fills the tables that blocks of a span's covariance need. */
+export function prepareCovariance(session: Session, span: Span): Promise<void> {
+  return fillTables(session, prepareTask, split(span, 384), ["wellMixed", "projected"]);
+}
+
+/** Factors the fitted observations' covariance in the workers, and returns log det K. */
+export async function factorCovariance(
+  session: Session,
+  kernels: Kernels,
+  onDone: (fraction: number) => void,
+): Promise<number> {
+  const { design, pool } = session;
+  await setInWorkers(session, { kernels });
+  await prepareCovariance(session, design.fitted);
+  const panels = panelsOf(design);
+  const shares: Promise<number>[] = [];
+  let finished = 0;
+  await pool.each(panels.length, async (lane, index) => {
+    const columns = panels[index];
+    shares[index] = (async () => {
+      await lane.run(assembleTask, columns);
+      for (let done = 0; done < index; ) {
+        await shares[done];
+        const earlier = { first: done, count: finished - done };
+        await lane.run(updateTask, { columns, earlier });
+        done += earlier.count;
+      }
+      const share = await lane.run(finishTask, columns);
+      await publish(session, lane, "factor", { first: index, count: 1 });
+      finished = index + 1;
+      const left = 1 - finished / panels.length;
+      onDone(1 - left * left);
+      return share;
+    })();
+    await shares[index];
+  });
+  return (await Promise.all(shares)).reduce((sum, share) => sum + share, 0);
+}

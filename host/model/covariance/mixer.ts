@@ -1,0 +1,82 @@
+// Drives the core's mixer (assembly/inversion/mixer.ts), which adds one term to a block of the observation covariance.
+import type { Matrix, Precision } from "../../core/matrix.ts";
+import { type Span, split } from "../design.ts";
+import { forEachRun, type Tier } from "../operator/operator.ts";
+import type { Workspace } from "../workspace.ts";
+import { MIXED_MONTHS } from "./kernels.ts";
+
+interface MixerKernels {
+  mixerSetSource(mixer: number, source: number, values: number): void;
+  mixerMix(mixer: number, firstMonth: number, first: number, depth: number): void;
+  mixerAdd(mixer: number, month: number, covariance: number, rows: number): void;
+}
+
+const TILE_BYTES = 32;
+const DEPTH = 256;
+
+export interface Source {
+  lag: number;
+  field: number;
+  /** It never rises along a list of sources. */
+  length: number;
+}
+
+/** The sources of a block's columns. Its memory lasts until the core's current scope ends. */
+export class Mixer {
+  readonly #workspace: Workspace;
+  readonly #kernels: MixerKernels;
+  readonly #address: number;
+  readonly #length: number;
+
+  constructor(workspace: Workspace, columns: Span, sources: Source[], precision: Precision) {
+    const { core, design, fields } = workspace;
+    const size = precision === "f32" ? 4 : 8;
+    const panelBytes = Math.ceil((columns.count * size) / TILE_BYTES) * TILE_BYTES;
+    const temporal = fields.map((field) => core.put(field.kernel.temporal));
+    const table = Uint32Array.from(sources.flatMap(({ lag, field, length }) => [lag, temporal[field], length]));
+    this.#workspace = workspace;
+    this.#kernels = core.kernels<MixerKernels>();
+    this.#length = sources[0].length;
+    this.#address = core.put(
+      Uint32Array.of(
+        size,
+        columns.count,
+        this.#length,
+        sources.length,
+        core.put(design.month.subarray(columns.first, columns.first + columns.count)),
+        core.put(table),
+        core.scratch(panelBytes * this.#length * sources.length),
+        core.scratch(sources.length * MIXED_MONTHS * TILE_BYTES),
+        core.scratch(MIXED_MONTHS * panelBytes * DEPTH),
+        0,
+      ),
+    );
+  }
+
+  /** `values` is the source's length x the block's columns. */
+  setSource(index: number, values: Matrix): void {
+    this.#kernels.mixerSetSource(this.#address, index, values.descriptor(0));
+  }
+
+  /** Adds to `block` the covariance of the sources with a tier of the observations in `rows`. */
+  addTo(block: Matrix, tier: Tier, rows: Span): void {
+    const { month: months } = this.#workspace.design;
+    const last = months[rows.first + rows.count - 1] - tier.lags[0].lag;
+    for (const entries of split({ first: 0, count: this.#length }, DEPTH)) {
+      const oldest = tier.lags.findLast(({ width }) => width > entries.first)?.lag ?? 0;
+      for (let first = Math.max(0, months[rows.first] - oldest); first <= last; first += MIXED_MONTHS) {
+        this.#kernels.mixerMix(this.#address, first, entries.first, entries.count);
+        for (let k = 0; k < MIXED_MONTHS; k++) {
+          forEachRun(this.#workspace, { tier, span: rows, month: first + k, entries }, (staged, row) =>
+            this.#kernels.mixerAdd(
+              this.#address,
+              k,
+              block.rowRange(row, staged.rows).descriptor(0),
+              staged.descriptor(1),
+            ),
+          );
+        }
+      }
+    }
+  }
+}

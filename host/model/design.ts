@@ -1,0 +1,121 @@
+// Turns a Problem into the form that the workers compute with. From here on a flux is a cell's total in PgC/yr, a
+// month counts from the period's start, and observations are sorted: fitted before hold-out, then by month and site.
+import { KG_PER_PG } from "../constants.ts";
+import type { FloatArray } from "../core/matrix.ts";
+import { integrateBasis } from "../geo/basis.ts";
+import { cellAreas } from "../geo/grid.ts";
+import { meshFromGrid } from "../geo/mesh.ts";
+import type { Csr, Mesh, Surface } from "../geo/types.ts";
+import { monthCount } from "../month.ts";
+import type { Problem } from "./problem.ts";
+import { type FieldName, fieldNames, type ModelName } from "./settings.ts";
+
+export const SURFACES = ["land", "ocean"] as const;
+export type SurfaceName = (typeof SURFACES)[number];
+export type BySurface<Value> = Record<SurfaceName, Value>;
+
+export function bySurface<Value>(make: (surface: SurfaceName) => Value): BySurface<Value> {
+  return { land: make("land"), ocean: make("ocean") };
+}
+
+/** A run of sorted observations, or of months. */
+export interface Span {
+  first: number;
+  count: number;
+}
+
+/** Cuts a span into pieces of at most `size`. */
+export function split({ first, count }: Span, size: number): Span[] {
+  return Array.from({ length: Math.ceil(count / size) }, (_, i) => ({
+    first: first + i * size,
+    count: Math.min(size, count - i * size),
+  }));
+}
+
+export interface FieldDesign {
+  name: FieldName;
+  mesh: Mesh;
+  /** For each surface that the field covers, cells x nodes: a cell's PgC/yr for a node's kgC m-2 yr-1. */
+  parts: { surface: SurfaceName; basis: Csr }[];
+}
+
+export interface Design {
+  cells: number;
+  months: number;
+  lags: number;
+  wellMixed: number;
+  /** A cell's PgC/yr for one kgC m-2 yr-1. */
+  cellScale: Float64Array;
+  fields: FieldDesign[];
+  all: Span;
+  fitted: Span;
+  holdout: Span;
+  /** Where each observation stands in the problem. */
+  order: Int32Array;
+  month: Int32Array;
+  site: Int32Array;
+  /** The square root of M. */
+  errorScale: Float64Array;
+  rows: FloatArray[];
+  /** Each site's fitted observations, in time order. Sites run from south to north. */
+  series: Int32Array[];
+}
+
+function fieldDesign(name: FieldName, problem: Problem, surface: Surface, cellScale: Float64Array): FieldDesign {
+  const mesh = problem.mesh ?? meshFromGrid(problem.grid, surface, name);
+  const means = integrateBasis(mesh, problem.grid, surface);
+  const parts = SURFACES.filter((part) => name === "field" || name === part).map((part) => {
+    const basis = means[part];
+    for (let cell = 0; cell < basis.rows; cell++) {
+      for (let k = basis.rowStart[cell]; k < basis.rowStart[cell + 1]; k++) basis.values[k] *= cellScale[cell];
+    }
+    return { surface: part, basis };
+  });
+  return { name, mesh, parts };
+}
+
+export function designOf(problem: Problem, model: ModelName, surface: Surface): Design {
+  const { observations, jacobian, period } = problem;
+  const { sites, site, month, value, variance, holdout } = observations;
+  const byCode = (i: number, j: number): number =>
+    Number(sites[i].code > sites[j].code) - Number(sites[i].code < sites[j].code);
+  const order = Int32Array.from(month.keys()).sort(
+    (i, j) => holdout[i] - holdout[j] || month[i] - month[j] || byCode(site[i], site[j]) || value[i] - value[j],
+  );
+  const fitted = holdout.reduce((count, flag) => count + (flag ? 0 : 1), 0);
+  const members = sites.map((): number[] => []);
+  for (let i = 0; i < fitted; i++) members[site[order[i]]].push(i);
+  const southFirst = [...sites.keys()].sort((i, j) => sites[i].lat - sites[j].lat || byCode(i, j));
+  const cellScale = cellAreas(problem.grid).map((area) => area / KG_PER_PG);
+  return {
+    cells: cellScale.length,
+    months: monthCount(period),
+    lags: jacobian.lags,
+    wellMixed: jacobian.wellMixed,
+    cellScale,
+    fields: fieldNames(model).map((name) => fieldDesign(name, problem, surface, cellScale)),
+    all: { first: 0, count: order.length },
+    fitted: { first: 0, count: fitted },
+    holdout: { first: fitted, count: order.length - fitted },
+    order,
+    month: order.map((i) => month[i] - period.start),
+    site: order.map((i) => site[i]),
+    errorScale: Float64Array.from(order, (i) => Math.sqrt(variance[i])),
+    rows: Array.from(order, (i) => jacobian.rows[i]),
+    series: southFirst.filter((i) => members[i].length > 0).map((i) => Int32Array.from(members[i])),
+  };
+}
+
+/** A field in kgC m-2 yr-1, for every month or for one that repeats, as cell totals for every month. */
+export function toTotals({ cells, months, cellScale }: Design, field: ArrayLike<number> | undefined): Float64Array {
+  const totals = new Float64Array(months * cells);
+  if (field) for (let i = 0; i < totals.length; i++) totals[i] = field[i % field.length] * cellScale[i % cells];
+  return totals;
+}
+
+/** Cell totals as kgC m-2 yr-1, added to `base`. */
+export function toFlux({ cells, cellScale }: Design, totals: FloatArray, base?: FloatArray): Float64Array {
+  const flux = new Float64Array(totals.length);
+  for (let i = 0; i < flux.length; i++) flux[i] = totals[i] / cellScale[i % cells] + (base ? base[i] : 0);
+  return flux;
+}

@@ -1,0 +1,37 @@
+// A fit's last step, kept in the caller's store under the fingerprint of its inputs.
+import { hashOf } from "../../core/hash.ts";
+import { VERSION } from "../../version.ts";
+import type { Session } from "../session.ts";
+import type { Plan } from "./plan.ts";
+import type { SearchState } from "./search.ts";
+
+export interface Checkpoint {
+  plan: Plan;
+  state: SearchState;
+}
+
+const FORMAT_VERSION = 1;
+
+const keyOf = (fingerprint: string): string => hashOf(["fit", FORMAT_VERSION, VERSION, fingerprint]);
+
+export async function saveCheckpoint({ options }: Session, fingerprint: string, checkpoint: Checkpoint): Promise<void> {
+  const body = JSON.stringify(checkpoint);
+  const text = JSON.stringify({ version: FORMAT_VERSION, hash: hashOf(body), body });
+  await options.store?.set(keyOf(fingerprint), [new TextEncoder().encode(text)]);
+}
+
+/** The saved step, or nothing where there is none or it is damaged. */
+export async function loadCheckpoint({ options }: Session, fingerprint: string): Promise<Checkpoint | undefined> {
+  const bytes = await options.store?.get(keyOf(fingerprint));
+  if (!bytes) return undefined;
+  try {
+    const { version, hash, body } = JSON.parse(new TextDecoder().decode(bytes));
+    return version === FORMAT_VERSION && hash === hashOf(body) ? JSON.parse(body) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export async function dropCheckpoint({ options }: Session, fingerprint: string): Promise<void> {
+  await options.store?.delete(keyOf(fingerprint));
+}

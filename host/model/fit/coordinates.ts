@@ -1,0 +1,140 @@
+// The coordinates that the search moves in: log sd and log κ, which are nearly independent where τ and κ are not, and
+// atanh(a + b) and atanh(a - b), in which the stationary region |a| + |b| < 1 is a box.
+import { exp, log, tanh } from "../../core/math.ts";
+import { meanEdge } from "../../geo/mesh.ts";
+import { autocovariance } from "../../gmrf/autoregression.ts";
+import type { Session } from "../session.ts";
+import { type FieldName, type FieldParameters, type Parameters, temporalTerms } from "../settings.ts";
+
+export const MOST_PERSISTENT = 0.9999;
+const MOST_CORRELATED = 0.99;
+/** A range of 11 Earth radii: the field is then all but constant over the globe. */
+const LEAST_KAPPA = 0.25;
+/** Amplitudes may move this far, as a logarithm, from their start. */
+const AMPLITUDE_REACH = 10;
+
+export interface Coordinate {
+  start: number;
+  lower: number;
+  upper: number;
+  /** What to tell the user when the search ends on that bound. */
+  atLower: string;
+  atUpper: string;
+  /** The parameters that have no standard error once this is on a bound. */
+  pins: string[];
+}
+
+export interface Coordinates {
+  list: Coordinate[];
+  /** The coordinates that together scale the whole covariance; none where part of it is fixed. */
+  amplitudes: number[];
+  parametersAt(point: number[]): Parameters;
+}
+
+type Add = (coordinate: Coordinate) => (point: number[]) => number;
+
+const atanh = (x: number): number => log((1 + x) / (1 - x)) / 2;
+
+function amplitude(value: number, what: string, pins: string[]): Coordinate {
+  const start = log(value);
+  const [lower, upper] = [start - AMPLITUDE_REACH, start + AMPLITUDE_REACH];
+  const atLower = `${what} fell to its lower bound: the data show no sign of it`;
+  return {
+    start,
+    lower,
+    upper,
+    atLower,
+    atUpper: `${what} rose to its upper bound: check the units of the inputs`,
+    pins,
+  };
+}
+
+function correlation(value: number, limit: number, message: string, pins: string[]): Coordinate {
+  const start = atanh(Math.max(-limit, Math.min(limit, value)));
+  return { start, lower: -atanh(limit), upper: atanh(limit), atLower: message, atUpper: message, pins };
+}
+
+function temporalCoordinates(session: Session, name: FieldName, start: FieldParameters, add: Add) {
+  const fixed = session.settings.parameters?.[name] ?? {};
+  const terms = temporalTerms(session.settings.model);
+  const free = terms.filter((term) => fixed[term] === undefined);
+  const held = Object.fromEntries(terms.map((term) => [term, fixed[term] ?? 0]));
+  const size = terms.map((term) => `|${term}|`).join(" + ");
+  const message = `${label(name)}'s ${size} is at its bound, ${MOST_PERSISTENT}: part of the anomaly lasts the whole period, so its temporal range and sd mean little`;
+  const pins = free.map((term) => `${name}.${term}`);
+  const { a = 0, b = 0 } = start;
+  if (free.length === 2) {
+    const [sum, difference] = [a + b, a - b].map((value) => add(correlation(value, MOST_PERSISTENT, message, pins)));
+    return (point: number[]) => {
+      const [p, q] = [tanh(sum(point)), tanh(difference(point))];
+      return { a: (p + q) / 2, b: (p - q) / 2 };
+    };
+  }
+  const room = 1 - (Math.abs(held.a ?? 0) + Math.abs(held.b ?? 0)) / MOST_PERSISTENT;
+  if (free.length === 0 || room <= 0) return () => held;
+  const own = add(correlation((start[free[0]] ?? 0) / room, MOST_PERSISTENT, message, pins));
+  return (point: number[]) => ({ ...held, [free[0]]: room * tanh(own(point)) });
+}
+
+const label = (name: FieldName): string => (name === "field" ? "The field" : `The ${name} field`);
+
+/** τ times the nominal sd. */
+export function tauTimesSd({ core }: Session, { kappa, a = 0, b = 0 }: Omit<FieldParameters, "tau">): number {
+  return Math.sqrt(autocovariance(core, a, b, 1)[0] / (4 * Math.PI)) / kappa;
+}
+
+/** Coordinates for the parameters that the settings leave free, starting at `start`. */
+export function coordinatesOf(session: Session, start: Parameters): Coordinates {
+  const { design, settings } = session;
+  const fixed = settings.parameters ?? {};
+  const list: Coordinate[] = [];
+  const amplitudes: number[] = [];
+  const add: Add = (coordinate) => {
+    const index = list.push(coordinate) - 1;
+    coordinate.start = Math.max(coordinate.lower, Math.min(coordinate.upper, coordinate.start));
+    return (point) => point[index];
+  };
+  const addAmplitude: Add = (coordinate) => {
+    amplitudes.push(list.length);
+    return add(coordinate);
+  };
+  const sigma =
+    fixed.sigmaEpsilon === undefined && addAmplitude(amplitude(start.sigmaEpsilon, "sigma_epsilon", ["sigmaEpsilon"]));
+  const correlated = `The error correlation is at its bound, ${MOST_CORRELATED}: try site offsets`;
+  const rho =
+    start.errorCorrelation !== undefined &&
+    fixed.errorCorrelation === undefined &&
+    add(correlation(start.errorCorrelation, MOST_CORRELATED, correlated, ["errorCorrelation"]));
+  const fields = design.fields.map(({ name, mesh }) => {
+    const from = start[name] as FieldParameters;
+    const sd =
+      fixed[name]?.tau === undefined &&
+      addAmplitude(amplitude(tauTimesSd(session, from) / from.tau, `${label(name)}'s sd`, [`${name}.tau`]));
+    const kappa =
+      fixed[name]?.kappa === undefined &&
+      add({
+        start: log(from.kappa),
+        lower: log(LEAST_KAPPA),
+        upper: log(Math.sqrt(8) / (meanEdge(mesh) / 2)),
+        atLower: `${label(name)}'s range is at its upper bound: the anomaly is nearly the same everywhere`,
+        atUpper: `${label(name)}'s range is at its lower bound, half a mesh edge: it is white noise at the mesh's scale, so its nominal sd means little`,
+        pins: [`${name}.kappa`],
+      });
+    const temporal = temporalCoordinates(session, name, from, add);
+    return (point: number[]): [FieldName, FieldParameters] => {
+      const shape = { kappa: kappa ? exp(kappa(point)) : from.kappa, ...temporal(point) };
+      return [name, { tau: sd ? tauTimesSd(session, shape) / exp(sd(point)) : from.tau, ...shape }];
+    };
+  });
+  return {
+    list,
+    amplitudes: amplitudes.length === fields.length + 1 ? amplitudes : [],
+    parametersAt: (point) => ({
+      sigmaEpsilon: sigma ? exp(sigma(point)) : start.sigmaEpsilon,
+      ...(start.errorCorrelation !== undefined && {
+        errorCorrelation: rho ? tanh(rho(point)) : start.errorCorrelation,
+      }),
+      ...Object.fromEntries(fields.map((field) => field(point))),
+    }),
+  };
+}

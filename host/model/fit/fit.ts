@@ -1,0 +1,156 @@
+// Fits the free parameters, and leaves the workers holding the factor at the result.
+import { log } from "../../core/math.ts";
+import { NotPositiveDefiniteError } from "../../errors.ts";
+import { fieldScales } from "../../gmrf/scales.ts";
+import { factorCovariance, reserveFactor, solveTask } from "../covariance/factor.ts";
+import { type Kernels, kernelsOf } from "../covariance/kernels.ts";
+import { useOperator } from "../operator/compress.ts";
+import type { Operator } from "../operator/operator.ts";
+import type { Mean } from "../regression.ts";
+import type { Fit } from "../result.ts";
+import { reporter, type Session } from "../session.ts";
+import { type FieldParameters, temporalTerms } from "../settings.ts";
+import { type FactorError, measureFactor, type Solution, solveMean } from "./check.ts";
+import { type Checkpoint, loadCheckpoint, saveCheckpoint } from "./checkpoint.ts";
+import { type Coordinates, coordinatesOf } from "./coordinates.ts";
+import { boundWarnings, standardErrors } from "./describe.ts";
+import { firstPlan, isExact, LARGEST_ERROR, LARGEST_ROUNDING, nextPlan } from "./plan.ts";
+import { scoreAt } from "./score.ts";
+import { advance, initialState, type Objective, restart } from "./search.ts";
+import { startingParameters } from "./start.ts";
+
+/** Thrown where f32 proves too coarse for the problem. */
+class RoundingTrouble extends Error {}
+
+interface Job {
+  session: Session;
+  mean: Mean;
+  coordinates: Coordinates;
+}
+
+interface Factored {
+  point: number[];
+  kernels: Kernels;
+  logDeterminant: number;
+  weights: Float64Array;
+}
+
+const logDensity = (count: number, logDeterminant: number, quadratic: number): number =>
+  -(count * log(2 * Math.PI) + logDeterminant + quadratic) / 2;
+
+/** Runs the search to its end with one operator. */
+async function searchWith({ session, mean, coordinates }: Job, checkpoint: Checkpoint, operator: Operator) {
+  const { core, design, options, pool } = session;
+  const { state } = checkpoint;
+  let last: Factored;
+  const objective: Objective = {
+    isScalable: coordinates.amplitudes.length > 0 && mean.regression.terms.length === 0,
+    async evaluate(point) {
+      const kernels = kernelsOf(core, design, coordinates.parametersAt(point));
+      const step = point.length > 0 ? `Fitting, evaluation ${state.evaluations + 1}` : "Evaluating the likelihood";
+      try {
+        const logDeterminant = await factorCovariance(session, kernels, reporter(session, step));
+        const { weights, quadratic } = await pool.lanes[0].run(solveTask, mean.residual);
+        const logLikelihood = logDensity(design.fitted.count, logDeterminant, quadratic);
+        options.onProgress?.({ step, fraction: 1, detail: `log-likelihood ${logLikelihood.toFixed(3)}` });
+        last = { point, kernels, logDeterminant, weights };
+        return { logLikelihood, quadratic };
+      } catch (error) {
+        if (!(error instanceof NotPositiveDefiniteError)) throw error;
+        if (operator.precision === "f32") throw new RoundingTrouble();
+        if (state.proposal) return undefined;
+        const message = `Cannot factor the observation covariance at observation ${design.order[error.pivot]}: the errors are too small beside the fields' variance. Check the units and any fixed parameters`;
+        throw new NotPositiveDefiniteError(message, design.order[error.pivot]);
+      }
+    },
+    async score(probes) {
+      const score = await scoreAt(session, { ...last, coordinates, operator, probes });
+      if (operator.precision === "f32" && !(score.rounding < LARGEST_ROUNDING)) throw new RoundingTrouble();
+      return score;
+    },
+  };
+  for (;;) {
+    if (state.trial.length > 0) await saveCheckpoint(session, mean.fingerprint, checkpoint);
+    const outcome = await advance(session, { coordinates, objective, state });
+    // biome-ignore lint/style/noNonNullAssertion: a search ends only after an evaluation has succeeded
+    if (outcome) return { ...last!, converged: outcome === "converged" };
+  }
+}
+
+/** Searches with ever more careful plans until one passes its check. */
+async function searchAndCheck(job: Job, checkpoint: Checkpoint) {
+  const { session, coordinates } = job;
+  for (;;) {
+    const { precision, compression } = checkpoint.plan;
+    const weighed = compression && {
+      threshold: compression.threshold,
+      kernels: kernelsOf(session.core, session.design, coordinates.parametersAt(compression.point)),
+    };
+    const operator = await useOperator(session, precision, weighed);
+    try {
+      const found = await searchWith(job, checkpoint, operator);
+      const none: FactorError = { size: 0, correction: 0, standardError: 0 };
+      const error = isExact(checkpoint.plan) ? none : await measureFactor(session, found.kernels, operator);
+      if (error.size <= LARGEST_ERROR) return { ...found, operator, error };
+      const detail = `the covariance's error is ${error.size.toPrecision(2)}, above ${LARGEST_ERROR}: approximating less`;
+      session.options.onProgress?.({ step: "Checking against the whole Jacobian", fraction: 1, detail });
+      checkpoint.plan = nextPlan(checkpoint.plan, error.size, found.point);
+    } catch (error) {
+      if (!(error instanceof RoundingTrouble)) throw error;
+      checkpoint.plan = { ...checkpoint.plan, precision: "f64" };
+    }
+    restart(checkpoint.state);
+  }
+}
+
+export async function fitInSession(
+  session: Session,
+  mean: Mean,
+): Promise<{ fit: Fit; solution: Solution; operator: Operator }> {
+  const { core, design, settings } = session;
+  const coordinates = coordinatesOf(session, await startingParameters(session, mean.residual));
+  const fresh = initialState(coordinates);
+  const saved = await loadCheckpoint(session, mean.fingerprint);
+  if (saved)
+    session.options.onProgress?.({
+      step: "Resuming",
+      detail: `from evaluation ${saved.state.evaluations + 1} of an earlier run`,
+    });
+  const checkpoint = saved ?? { state: fresh, plan: firstPlan(session, fresh.trial) };
+  await reserveFactor(session);
+  const { point, kernels, logDeterminant, converged, operator, error } = await searchAndCheck(
+    { session, mean, coordinates },
+    checkpoint,
+  );
+  const solution = await solveMean(session, mean, kernels, !isExact(checkpoint.plan));
+
+  const { base, evaluations } = checkpoint.state;
+  const parameters = coordinates.parametersAt(point);
+  const logLikelihood = logDensity(design.fitted.count, logDeterminant + error.correction, solution.quadratic);
+  const count =
+    1 + Number(settings.correlatedErrors ?? false) + design.fields.length * (2 + temporalTerms(settings.model).length);
+  const unsettled = `The fit did not converge in ${evaluations} evaluations: these are the best parameters found. Fix those that the data say little about, or use a simpler model`;
+  const fit: Fit = {
+    model: settings.model,
+    parameters,
+    standardErrors: base ? standardErrors(session, coordinates, base) : {},
+    scales: Object.fromEntries(
+      design.fields.map(({ name }) => [name, fieldScales(core, parameters[name] as FieldParameters)]),
+    ),
+    converged,
+    evaluations,
+    logLikelihood,
+    aic: 2 * count - 2 * logLikelihood,
+    bic: count * log(design.fitted.count) - 2 * logLikelihood,
+    approximation: {
+      precision: operator.precision,
+      fullLags: operator.fullLags,
+      ranks: operator.ranks,
+      covarianceError: error.size,
+      logLikelihoodError: error.standardError / 2,
+    },
+    fingerprint: mean.fingerprint,
+    warnings: [...(converged ? [] : [unsettled]), ...boundWarnings(coordinates, point)],
+  };
+  return { fit, solution, operator };
+}

@@ -1,0 +1,37 @@
+// Chooses how far the covariance may be approximated. A fit starts with the cheapest plan, and takes a more careful one
+// whenever a check against the whole Jacobian finds too large an error.
+import type { Precision } from "../../core/matrix.ts";
+import { exactWork, SMALL_WORK, sizeOf } from "../resources.ts";
+import type { Session } from "../session.ts";
+
+export interface Plan {
+  precision: Precision;
+  /** Without it, no lag is compressed. `point` is where the search stood when it was chosen. */
+  compression?: { threshold: number; point: number[] };
+  /** The error that the plan before this one had. */
+  lastError?: number;
+}
+
+/** The largest ‖E‖ accepted. The corrected log-likelihood then has a standard error of at most 0.025. */
+export const LARGEST_ERROR = 0.4;
+/** Past this ‖E‖ from rounding alone, f32 is given up. */
+export const LARGEST_ROUNDING = 0.2;
+/** ‖E‖² grows with the number of observations, so the threshold is this over that number. */
+const FIRST_THRESHOLD = 2e-5;
+
+export const isExact = (plan: Plan): boolean => plan.precision === "f64" && !plan.compression;
+
+export function firstPlan({ design, problem, settings }: Session, point: number[]): Plan {
+  if (settings.exact || design.fields.length === 0 || exactWork(sizeOf(problem)) < SMALL_WORK)
+    return { precision: "f64" };
+  return { precision: "f32", compression: { threshold: FIRST_THRESHOLD / design.fitted.count, point } };
+}
+
+/** The plan to try after one whose error was `error`. */
+export function nextPlan(plan: Plan, error: number, point: number[]): Plan {
+  const { precision, compression, lastError = Number.POSITIVE_INFINITY } = plan;
+  if (!compression) return { precision: "f64" };
+  if (!(error < 0.7 * lastError)) return { precision };
+  const ratio = (0.5 * LARGEST_ERROR) / error;
+  return { precision, compression: { threshold: compression.threshold * ratio * ratio, point }, lastError: error };
+}

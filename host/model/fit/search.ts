@@ -1,0 +1,142 @@
+// Maximises the likelihood by trust-region Newton steps. All that it knows lies in one plain state, so a search can be
+// saved between evaluations and resumed to the same bits.
+import { log } from "../../core/math.ts";
+import type { Session } from "../session.ts";
+import type { Coordinates } from "./coordinates.ts";
+import type { Score } from "./score.ts";
+import { type Proposal, propose, type Secant, withSecants } from "./step.ts";
+
+/** A point that has been evaluated and scored. */
+export interface Visit {
+  point: number[];
+  logLikelihood: number;
+  gradient: number[];
+  information: number[][];
+  probes: number;
+}
+
+export interface SearchState {
+  /** The next point to evaluate. */
+  trial: number[];
+  /** The step to it from `base`; none where there is nothing to compare it with. */
+  proposal?: Proposal;
+  base?: Visit;
+  secants: Secant[];
+  radius: number;
+  evaluations: number;
+  /** Whether the search has come close enough to need all its probes. */
+  isClose: boolean;
+  /** Set when no step helps any more: the trial is then the base, evaluated one last time. */
+  isStuck: boolean;
+}
+
+export interface Objective {
+  /** The log-likelihood and rᵀK⁻¹r, or nothing where K cannot be factored. */
+  evaluate(point: number[]): Promise<{ logLikelihood: number; quadratic: number } | undefined>;
+  /** The score at the point last evaluated. */
+  score(probes: number): Promise<Score>;
+  /** Whether scaling the amplitudes scales all of K. */
+  isScalable: boolean;
+}
+
+const RADIUS = 1.5;
+/** The search ends when a Newton step would gain less than this: 0.045 standard errors from the top. */
+const TOLERANCE = 1e-3;
+const MOST_EVALUATIONS = 80;
+const FEW_PROBES = 32;
+const SECANTS = 3;
+
+export function initialState(coordinates: Coordinates): SearchState {
+  const trial = coordinates.list.map(({ start }) => start);
+  return { trial, secants: [], radius: RADIUS, evaluations: 0, isClose: false, isStuck: false };
+}
+
+/** Forgets the likelihoods seen so far, which another operator would not repeat, and goes on from the best point. */
+export function restart(state: SearchState): void {
+  Object.assign(state, {
+    trial: state.base?.point ?? state.trial,
+    base: undefined,
+    proposal: undefined,
+    radius: RADIUS,
+    isStuck: false,
+  });
+}
+
+/** With N probes the maximum found is about k / 2N below the true one, for k parameters. Cheap problems get more. */
+function allProbes({ design }: Session): number {
+  const affordable = 32 * Math.floor(2e5 / (design.cells * design.months));
+  return Math.min(design.fitted.count, Math.max(128, affordable));
+}
+
+/** The visit, moved to the best common scale of all amplitudes, which needs no new factor. */
+function rescaled(visit: Visit, score: Score, factor: number, count: number, { amplitudes, list }: Coordinates): Visit {
+  const point = visit.point.map((value, i) => value + (amplitudes.includes(i) ? log(factor) / 2 : 0));
+  if (!point.every((value, i) => value >= list[i].lower && value <= list[i].upper)) return visit;
+  return {
+    point,
+    logLikelihood: visit.logLikelihood + (count * (factor - 1 - log(factor))) / 2,
+    gradient: score.fit.map((value, i) => value / factor - score.trace[i]),
+    information: score.information.map((row) => row.map((value) => value / factor)),
+    probes: visit.probes,
+  };
+}
+
+/** Evaluates the trial and picks the next. Returns the outcome once the point last evaluated is the answer. */
+export async function advance(
+  session: Session,
+  { coordinates, objective, state }: { coordinates: Coordinates; objective: Objective; state: SearchState },
+): Promise<"converged" | "stuck" | undefined> {
+  const { core, design } = session;
+  const { base, proposal, trial } = state;
+  const value = await objective.evaluate(trial);
+  state.evaluations++;
+  if (trial.length === 0) return "converged";
+  if (state.isStuck) return "stuck";
+  const plan = (visit: Visit, radius: number): Proposal =>
+    propose(core, { ...visit, curvature: withSecants(visit.information, state.secants) }, coordinates.list, radius);
+
+  // The probed gradient leads a little aside from the true one, so a step may lose that much and still be right.
+  const noise = base && base.probes < design.fitted.count ? 3 / Math.sqrt(base.probes) : 0;
+  const rise = (value?.logLikelihood ?? Number.NEGATIVE_INFINITY) - (base?.logLikelihood ?? 0);
+  if (!value || (proposal && rise < -(noise * proposal.length + 10 * TOLERANCE))) {
+    state.radius = (proposal?.reach ?? state.radius) / 3;
+    state.secants = [];
+  } else {
+    if (proposal && proposal.gain > 1 && rise < proposal.gain / 4) state.radius = proposal.reach / 2;
+    else state.radius = Math.min(RADIUS, 2 * state.radius);
+    const full = allProbes(session);
+    state.isClose ||= (proposal !== undefined && proposal.gain < 10) || full === design.fitted.count;
+    for (;;) {
+      const probes = state.isClose ? full : Math.min(full, FEW_PROBES);
+      const score = await objective.score(probes);
+      const gradient = score.fit.map((fit, i) => fit - score.trace[i]);
+      let visit: Visit = {
+        point: trial,
+        logLikelihood: value.logLikelihood,
+        gradient,
+        information: score.information,
+        probes,
+      };
+      const factor = value.quadratic / design.fitted.count;
+      if (objective.isScalable && Math.abs(factor - 1) > 0.1)
+        visit = rescaled(visit, score, factor, design.fitted.count, coordinates);
+      if (base?.probes === probes && proposal && proposal.gain < 10) {
+        const step = visit.point.map((to, i) => to - base.point[i]);
+        state.secants = [
+          ...state.secants,
+          { step, fall: base.gradient.map((from, i) => from - visit.gradient[i]) },
+        ].slice(-SECANTS);
+      }
+      state.base = visit;
+      const { gain } = plan(visit, RADIUS);
+      if (state.isClose && gain < TOLERANCE && visit.point === trial) return "converged";
+      if (state.isClose || gain > 1) break;
+      state.isClose = true;
+    }
+  }
+  const from = state.base as Visit;
+  state.isStuck = state.radius < 1e-4 || state.evaluations + 1 >= MOST_EVALUATIONS;
+  state.proposal = state.isStuck ? undefined : plan(from, state.radius);
+  state.trial = state.proposal?.point ?? from.point;
+  return undefined;
+}

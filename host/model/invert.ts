@@ -1,0 +1,103 @@
+// The model's entry points: Problem -> Fit -> Posterior.
+import { coverage } from "../geo/surface.ts";
+import type { RunOptions } from "../progress.ts";
+import { kernelsOf } from "./covariance/kernels.ts";
+import { dropCheckpoint } from "./fit/checkpoint.ts";
+import { fitInSession } from "./fit/fit.ts";
+import { coefficientsTask, describeCoefficients, withCovariates } from "./posterior/coefficients.ts";
+import { posteriorDraws } from "./posterior/draws.ts";
+import { posteriorFluxes } from "./posterior/fluxes.ts";
+import { misfitsOf } from "./posterior/misfits.ts";
+import { predict } from "./posterior/predictions.ts";
+import { posteriorTotals, regionsOf, type Totals } from "./posterior/totals.ts";
+import type { Problem } from "./problem.ts";
+import { type Mean, prepareMean } from "./regression.ts";
+import type { Fit, Posterior } from "./result.ts";
+import { type Session, withSession } from "./session.ts";
+import type { Settings } from "./settings.ts";
+
+type Fitted = Awaited<ReturnType<typeof fitInSession>> & { session: Session; mean: Mean };
+
+/** Fits, then runs `work`. The fit's last step stays in the store until both are done. */
+function afterFit<Result>(
+  input: Parameters<typeof withSession>[0],
+  work: (fitted: Fitted) => Promise<Result>,
+): Promise<Result> {
+  return withSession(input, async (session) => {
+    if (session.settings.regions) regionsOf(session);
+    const mean = await prepareMean(session);
+    const result = await work({ session, mean, ...(await fitInSession(session, mean)) });
+    await dropCheckpoint(session, mean.fingerprint);
+    return result;
+  });
+}
+
+const departureOf = ({ session, mean, solution }: Fitted) =>
+  withCovariates(session.design, mean.regression, solution.anomaly, solution.coefficients);
+
+async function posteriorOf(fitted: Fitted): Promise<Posterior> {
+  const { session, mean, fit, solution, operator } = fitted;
+  const { core, design, pool, problem } = session;
+  const { regression } = mean;
+  const departure = departureOf(fitted);
+  const coefficientCovariance = await pool.lanes[0].run(coefficientsTask, undefined);
+  const coefficients = describeCoefficients(session, mean, solution.coefficients, coefficientCovariance);
+  const { flux, variance, warnings } = await posteriorFluxes(session, {
+    operator,
+    regression,
+    departure,
+    coefficientCovariance,
+  });
+  const totals = await posteriorTotals(session, departure);
+  const kernels = kernelsOf(core, design, fit.parameters);
+  const { predictions, errorShare } = await predict(session, { kernels, prior: mean.prior, solution });
+  return {
+    fit,
+    grid: problem.grid,
+    period: problem.period,
+    observations: problem.observations,
+    transport: problem.jacobian.source ?? { builtIn: false, description: "the caller's Jacobian" },
+    landFraction: coverage(problem.grid, session.surface).ocean.map((share) => 1 - share),
+    meshes: Object.fromEntries(design.fields.map(({ name, mesh }) => [name, mesh])),
+    initialConcentration: coefficients.find(({ kind }) => kind === "initial")?.estimate ?? mean.initialConcentration,
+    flux,
+    ...totals,
+    predictions,
+    coefficients,
+    diagnostics: {
+      reducedChiSquare: solution.quadratic / design.fitted.count,
+      degreesOfFreedomForSignal: design.fitted.count - errorShare,
+      ...misfitsOf(problem.observations, predictions),
+      variance,
+    },
+    draws: await posteriorDraws(session, operator, { land: flux.land.posterior, ocean: flux.ocean.posterior }),
+    warnings: [...fit.warnings, ...warnings],
+  };
+}
+
+/** Fits the parameters that `settings` leaves free, and returns the whole posterior. */
+export function invert(problem: Problem, settings: Settings = {}, options: RunOptions = {}): Promise<Posterior> {
+  return afterFit({ problem, settings, options }, posteriorOf);
+}
+
+/** Only the fit. With every parameter fixed, it is one evaluation of the likelihood. */
+export function fit(problem: Problem, settings: Settings = {}, options: RunOptions = {}): Promise<Fit> {
+  return afterFit({ problem, settings, options }, async (fitted) => fitted.fit);
+}
+
+/** Only the fit and the regional totals. Pass an earlier fit's `parameters` to total new regions without a new search. */
+export function regionalTotals(
+  problem: Problem,
+  settings: Settings = {},
+  options: RunOptions = {},
+): Promise<Totals & { fit: Fit }> {
+  return afterFit({ problem, settings, options }, async (fitted) => ({
+    fit: fitted.fit,
+    ...(await posteriorTotals(fitted.session, departureOf(fitted))),
+  }));
+}
+
+/** The `fingerprint` that a fit of this problem would have, without fitting. */
+export function fingerprint(problem: Problem, settings: Settings = {}, options: RunOptions = {}): Promise<string> {
+  return withSession({ problem, settings, options }, async (session) => (await prepareMean(session)).fingerprint);
+}

@@ -1,0 +1,162 @@
+// Finds one orthonormal spatial basis for the old lags, by a blocked randomised range finder (Halko, Martinsson and
+// Tropp, 2011). It grows from the oldest lags to the youngest, so older lags need only its leading vectors. A vector
+// is kept for a lag if it carries more than `threshold` of an observation's error variance.
+import { Matrix } from "../../core/matrix.ts";
+import { fillRandom } from "../../core/random.ts";
+import type { Design } from "../design.ts";
+import { streamFor } from "../streams.ts";
+import { type Workspace, workspaceTask } from "../workspace.ts";
+
+export interface BasisRequest {
+  /** For each cell, the sd of the flux that a unit of sensitivity meets, over sigmaEpsilon. */
+  weights: Float64Array;
+  threshold: number;
+}
+
+export interface Basis {
+  fullLags: number;
+  ranks: number[];
+  /** Orthonormal in the weighted cells: ranks[0] x cells. */
+  vectors: Float32Array;
+}
+
+const BLOCK = 16;
+const RANK_STEP = 4;
+const MOST_VECTORS = 768;
+const TRAINING = 1024;
+const VALIDATION = 256;
+const SINGLE = { precision: "f32" } as const;
+
+/** The operations in one evaluation and its gradient, roughly, for each observation. */
+function cost({ cells, months, fitted }: Design, fullLags: number, ranks: number[]): number {
+  const n = fitted.count;
+  const rank = ranks[0] ?? 0;
+  const kept = ranks.reduce((sum, value) => sum + value, 0);
+  const mixing = 8 * months * (fullLags + ranks.length);
+  const perVector = fullLags * (2 * n + 4 * cells) + mixing + 4 * kept + (300 * months * cells) / n;
+  return fullLags * cells * (n + 6 * months + 1500) + kept * n + rank * perVector;
+}
+
+/** Observations with distinct rows, taking each site in turn so that a short record is not missed. */
+function candidates({ rows, site, all }: Design): number[] {
+  const seen = new Set<unknown>();
+  const turns = new Map<number, number>();
+  const found: { index: number; turn: number }[] = [];
+  let stride = Math.round(0.618 * all.count);
+  const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+  while (divisor(stride, all.count) !== 1) stride++;
+  for (let k = 0, index = 0; k < all.count; k++, index = (index + stride) % all.count) {
+    if (seen.has(rows[index])) continue;
+    seen.add(rows[index]);
+    const turn = turns.get(site[index]) ?? 0;
+    turns.set(site[index], turn + 1);
+    found.push({ index, turn });
+  }
+  return found.sort((a, b) => a.turn - b.turn).map(({ index }) => index);
+}
+
+/** Weighted rows of D from a group of lags. */
+function sample({ core, design }: Workspace, weights: Float64Array, observations: number[], lags: number[]): Matrix {
+  const { cells, rows, wellMixed, errorScale } = design;
+  const count = Math.min(observations.length * lags.length, TRAINING + VALIDATION);
+  const samples = Matrix.empty(core, count, cells, "f32");
+  const values = samples.values();
+  for (let k = 0; k < count; k++) {
+    const place = k % observations.length;
+    const row = rows[observations[place]];
+    const offset = lags[(place + Math.floor(k / observations.length)) % lags.length] * cells;
+    const scale = 1 / errorScale[observations[place]];
+    for (let c = 0; c < cells; c++) values[k * cells + c] = (row[offset + c] - wellMixed) * weights[c] * scale;
+  }
+  return samples;
+}
+
+/** Removes from `rows` what lies along the orthonormal `vectors`, and returns the coefficients. */
+function deflate(rows: Matrix, vectors: Matrix): Matrix {
+  const coefficients = Matrix.empty(rows.core, rows.rows, vectors.rows, rows.precision).multiply(rows, vectors.t);
+  rows.multiply(coefficients, vectors, { alpha: -1, accumulate: true });
+  return coefficients;
+}
+
+/** Gram-Schmidt, twice over, on f64 rows. A row that lies in the span of the others becomes zero. */
+function orthonormalise(block: Matrix, earlier: Matrix): void {
+  for (let pass = 0; pass < 2; pass++) {
+    const before = Array.from({ length: block.rows }, (_, k) => block.rowRange(k, 1).squaredNorm());
+    deflate(block, earlier);
+    for (let k = 0; k < block.rows; k++) {
+      const row = block.rowRange(k, 1);
+      deflate(row, block.rowRange(0, k));
+      const left = row.squaredNorm();
+      row.scale(left > 1e-20 * before[k] && left > 1e-290 ? 1 / Math.sqrt(left) : 0);
+    }
+  }
+}
+
+/** Fills `block` with the directions that carry most of `residuals`, with one power iteration. */
+function leadingDirections(residuals: Matrix, block: Matrix, earlier: Matrix): void {
+  const { core } = residuals;
+  const mixture = Matrix.empty(core, block.rows, residuals.rows, "f32");
+  fillRandom(mixture.t, "rademacher", streamFor("basis", 1, earlier.rows));
+  const directions = Matrix.empty(core, block.rows, block.columns).multiply(mixture, residuals, SINGLE);
+  orthonormalise(directions, earlier.rowRange(0, 0));
+  directions.multiply(mixture.multiply(directions, residuals.t), residuals, SINGLE);
+  orthonormalise(directions, earlier);
+  block.copy(directions);
+}
+
+/** Grows the basis until it serves `samples`. Returns the vectors held and those needed, or nothing past `most`. */
+function serve(samples: Matrix, basis: Matrix, held: number, threshold: number, most: number) {
+  // Vectors are judged on samples that they were not fitted to, unless the samples are all that there is.
+  const isWhole = samples.rows < TRAINING + VALIDATION;
+  const training = isWhole ? samples : samples.rowRange(VALIDATION, TRAINING);
+  const judges = isWhole ? samples.rows : VALIDATION;
+  let needed = 0;
+  const judge = (first: number, count: number): boolean => {
+    const coefficients = deflate(samples, basis.rowRange(first, count)).rowRange(0, judges);
+    const before = needed;
+    for (let k = 0; k < count; k += RANK_STEP) {
+      const energy = coefficients.columnRange(k, RANK_STEP).squaredNorm() / (RANK_STEP * judges);
+      if (energy > threshold) needed = first + k + RANK_STEP;
+    }
+    return needed > before;
+  };
+  let size = held;
+  samples.core.scope(() => judge(0, held));
+  while (training.squaredNorm() > threshold * training.rows) {
+    if (size + BLOCK > most) return undefined;
+    const helps = samples.core.scope(() => {
+      leadingDirections(training, basis.rowRange(size, BLOCK), basis.rowRange(0, size));
+      return judge(size, BLOCK);
+    });
+    if (!helps) break;
+    size += BLOCK;
+  }
+  return { held: size, needed };
+}
+
+export const basisTask = workspaceTask("basis", (workspace, { weights, threshold }: BasisRequest): Basis => {
+  const { core, design } = workspace;
+  const observations = candidates(design);
+  const basis = Matrix.empty(core, Math.min(MOST_VECTORS, design.cells >> 1), design.cells, "f32");
+  let fullLags = Math.min(design.lags, design.months);
+  let ranks: number[] = [];
+  let best = { fullLags, ranks, cost: cost(design, fullLags, ranks) };
+  let held = 0;
+  while (fullLags > 0) {
+    // Past this many vectors, no choice for the younger lags could beat the best so far.
+    let most = basis.rows;
+    while (most > held && cost(design, 0, [...new Array(fullLags).fill(most), ...ranks]) > best.cost) most -= BLOCK;
+    const lags = Array.from({ length: Math.ceil(fullLags / 4) }, (_, k) => fullLags - 1 - k);
+    const served = core.scope(() =>
+      serve(sample(workspace, weights, observations, lags), basis, held, threshold, most),
+    );
+    if (!served) break;
+    held = served.held;
+    const rank = Math.max(served.needed, ranks[0] ?? 0);
+    if (rank > 0) ranks = [...lags.map(() => rank), ...ranks];
+    fullLags -= lags.length;
+    if (cost(design, fullLags, ranks) < best.cost) best = { fullLags, ranks, cost: cost(design, fullLags, ranks) };
+  }
+  const vectors = basis.rowRange(0, best.ranks[0] ?? 0).values();
+  return { fullLags: best.fullLags, ranks: best.ranks, vectors: Float32Array.from(vectors) };
+});

@@ -1,0 +1,82 @@
+// Puts the operator that a plan asks for into the workers.
+import { Matrix, type Precision } from "../../core/matrix.ts";
+import { sharedRows } from "../../core/shared.ts";
+import type { Kernels } from "../covariance/kernels.ts";
+import { type Span, split } from "../design.ts";
+import { publish, reporter, type Session, setInWorkers } from "../session.ts";
+import { workspaceTask } from "../workspace.ts";
+import { type Basis, basisTask } from "./basis.ts";
+import { fullTier, type Operator, smoothTier, stageLag, wholeOperator } from "./operator.ts";
+
+/** How much of the flux variance a smooth pattern meets in each cell: the row sums of the spatial covariance. */
+export const weightsTask = workspaceTask("weights", ({ core, design, fields, kernels }): Float64Array => {
+  const ones = Matrix.zeros(core, design.cells, 1).scale(0, 1);
+  const sums = Matrix.zeros(core, design.cells, 1);
+  for (const field of fields) sums.add(field.spatial(ones), field.kernel.temporal[0] / kernels.error[0]);
+  return sums.toArray().map((sum) => Math.sqrt(Math.max(0, sum)));
+});
+
+export const encodeTask = workspaceTask("encode", (workspace, input: { span: Span; encoder: Float32Array }): void => {
+  const { core, design, operator, coefficients } = workspace;
+  const { span } = input;
+  const encoder = Matrix.from(core, input.encoder, operator.ranks[0], design.cells);
+  const whole = fullTier(workspace, wholeOperator(design, "f32"));
+  for (const { lag, offset, width } of smoothTier(workspace, operator).lags) {
+    core.scope(() => {
+      const encoded = Matrix.empty(core, span.count, width, "f32");
+      const values = encoded.multiply(stageLag(workspace, whole, span, lag), encoder.rowRange(0, width).t).values();
+      for (let k = 0; k < span.count; k++)
+        coefficients[span.first + k].set(values.subarray(k * width, (k + 1) * width), offset);
+    });
+  }
+});
+
+export interface Compression {
+  threshold: number;
+  /** The covariance under which the loss is weighed. */
+  kernels: Kernels;
+}
+
+async function findBasis(
+  session: Session,
+  { threshold, kernels }: Compression,
+): Promise<Basis & { weights: Float64Array }> {
+  const [lane] = session.pool.lanes;
+  await setInWorkers(session, { kernels });
+  const weights = await lane.run(weightsTask, undefined);
+  return { weights, ...(await lane.run(basisTask, { weights, threshold })) };
+}
+
+/** Without `compression`, the operator is the whole Jacobian. */
+export async function useOperator(
+  session: Session,
+  precision: Precision,
+  compression?: Compression,
+): Promise<Operator> {
+  const { design, pool } = session;
+  if (!compression) {
+    const operator = wholeOperator(design, precision);
+    await setInWorkers(session, { operator, coefficients: [], projected: [] });
+    return operator;
+  }
+  const report = reporter(session, "Compressing the Jacobian");
+  const { fullLags, ranks, vectors, weights } = await findBasis(session, compression);
+  const weightAt = (i: number): number => weights[i % design.cells];
+  const basis = vectors.map((value, i) => (weightAt(i) > 0 ? value / weightAt(i) : 0));
+  const operator = { precision, fullLags, ranks, basis };
+  const kept = ranks.reduce((sum, rank) => sum + rank, 0);
+  const projectedLength = fullLags * design.fields.length * (ranks[0] ?? 0);
+  const projected =
+    precision === "f32"
+      ? sharedRows(Float32Array, design.all.count, projectedLength)
+      : sharedRows(Float64Array, design.all.count, projectedLength);
+  await setInWorkers(session, { operator, coefficients: sharedRows(Float32Array, design.all.count, kept), projected });
+  const encoder = vectors.map((value, i) => value * weightAt(i));
+  const spans = kept > 0 ? split(design.all, 384) : [];
+  await pool.each(spans.length, async (lane, item) => {
+    await lane.run(encodeTask, { span: spans[item], encoder });
+    await publish(session, lane, "coefficients", spans[item]);
+    report((item + 1) / spans.length);
+  });
+  return operator;
+}

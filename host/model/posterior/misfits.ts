@@ -1,0 +1,40 @@
+// Biases and root-mean-square errors of the predictions.
+import { groups, mean } from "d3-array";
+import type { Observations } from "../problem.ts";
+import type { Diagnostics, Predictions, SiteStatistics } from "../result.ts";
+
+export function misfitsOf(
+  observations: Observations,
+  predictions: Predictions,
+): Pick<Diagnostics, "holdoutRmse" | "priorHoldoutRmse" | "sites"> {
+  const { sites, site, month, value, holdout } = observations;
+  // Sums run in time order, so they do not depend on the order of the input's rows.
+  const code = (i: number): string => sites[site[i]].code;
+  const all = [...value.keys()].sort(
+    (i, j) => Number(code(i) > code(j)) - Number(code(i) < code(j)) || month[i] - month[j],
+  );
+  const bias = (members: number[], modelled: Float64Array): number =>
+    mean(members, (i) => modelled[i] - value[i]) as number;
+  const rmse = (members: number[], modelled: Float64Array): number =>
+    Math.sqrt(mean(members, (i) => (modelled[i] - value[i]) * (modelled[i] - value[i])) as number);
+  const { prior, posterior, leftOut, outlier } = predictions;
+  const held = all.filter((i) => holdout[i]);
+  return {
+    holdoutRmse: held.length > 0 ? rmse(held, posterior) : null,
+    priorHoldoutRmse: held.length > 0 ? rmse(held, prior) : null,
+    sites: groups(all, code).map(
+      ([name, members]): SiteStatistics => ({
+        site: name,
+        holdout: members.every((i) => holdout[i]),
+        count: members.length,
+        priorBias: bias(members, prior),
+        priorRmse: rmse(members, prior),
+        posteriorBias: bias(members, posterior),
+        posteriorRmse: rmse(members, posterior),
+        leftOutBias: bias(members, leftOut),
+        leftOutRmse: rmse(members, leftOut),
+        outliers: members.filter((i) => outlier[i]).length,
+      }),
+    ),
+  };
+}

@@ -1,0 +1,50 @@
+// Second moments of the land and ocean fluxes in every cell and month, in cell totals.
+import { Matrix } from "../../core/matrix.ts";
+import { noFlux } from "../covariance/prior.ts";
+import type { BySurface, Design } from "../design.ts";
+import type { Workspace } from "../workspace.ts";
+
+export const MOMENTS = ["land", "ocean", "cross"] as const;
+
+/** The variance on each surface and the covariance between them, as months x cells. */
+export type Moments<Values = Float64Array> = Record<(typeof MOMENTS)[number], Values>;
+
+export function mapMoments<Values>(make: (moment: keyof Moments) => Values): Moments<Values> {
+  return { land: make("land"), ocean: make("ocean"), cross: make("cross") };
+}
+
+export function noMoments({ months, cells }: Design): Moments {
+  return mapMoments(() => new Float64Array(months * cells));
+}
+
+/** sums += factor x. */
+export function addMoments(sums: Moments, x: Moments, factor = 1): Moments {
+  for (const moment of MOMENTS) {
+    const [to, from] = [sums[moment], x[moment]];
+    for (let i = 0; i < to.length; i++) to[i] += factor * from[i];
+  }
+  return sums;
+}
+
+/** Calls `add` for each of `count` vectors, with sums of cells x months in the core, and returns the sums. */
+export function sumMoments(
+  workspace: Workspace,
+  count: number,
+  add: (sums: Moments<Matrix>, index: number) => void,
+): Moments {
+  const { core, design } = workspace;
+  const sums = { ...noFlux(workspace), cross: Matrix.zeros(core, design.cells, design.months) };
+  for (let index = 0; index < count; index++) core.scope(() => add(sums, index));
+  return mapMoments((moment) => sums[moment].t.toArray());
+}
+
+export function addSquares(sums: Moments<Matrix>, { land, ocean }: BySurface<Matrix>): void {
+  sums.land.addProducts(land, land);
+  sums.ocean.addProducts(ocean, ocean);
+  sums.cross.addProducts(land, ocean);
+}
+
+/** The variance of land + ocean. */
+export function totalVariance({ land, ocean, cross }: Moments): Float64Array {
+  return land.map((value, i) => value + ocean[i] + 2 * cross[i]);
+}

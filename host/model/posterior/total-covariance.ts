@@ -1,0 +1,134 @@
+// The exact covariance of regional totals. With g a total's weights, its posterior variance is gᵀΣg - ‖L⁻¹ J Σ g‖².
+// J is the operator that L was made from: the difference is small beside its terms, and only then do their errors cancel.
+import { Matrix } from "../../core/matrix.ts";
+import type { Region } from "../../geo/types.ts";
+import { whiten } from "../covariance/factor.ts";
+import { toeplitz } from "../covariance/kernels.ts";
+import { covarianceWithTotals, patternsOf } from "../covariance/prior.ts";
+import { type BySurface, bySurface, type Design, type Span, split } from "../design.ts";
+import { responsesOf } from "../regression.ts";
+import { type Workspace, workspaceTask } from "../workspace.ts";
+
+/** A flux's monthly totals in a region. `scale` turns each cell's value into its total, and `flux` may be one month's. */
+export function regionSeries(
+  { cells, months }: Design,
+  flux: Float64Array,
+  share: Float64Array,
+  scale?: Float64Array,
+): Float64Array {
+  const series = new Float64Array(months);
+  for (let cell = 0; cell < cells; cell++) {
+    const weight = share[cell] * (scale ? scale[cell] : 1);
+    if (weight !== 0) for (let t = 0; t < months; t++) series[t] += weight * flux[(t * cells + cell) % flux.length];
+  }
+  return series;
+}
+
+function weightsOf({ core, design }: Workspace, regions: Region[]): BySurface<Matrix> {
+  return bySurface((surface) => {
+    const weights = Matrix.empty(core, regions.length, design.cells);
+    for (const [k, region] of regions.entries()) weights.values().set(region[surface], k * design.cells);
+    return weights.t.clone();
+  });
+}
+
+/** Each regression term's monthly totals in a region: terms x months. */
+function termSeries({ core, design, regression }: Workspace, region: Region): Matrix {
+  const series = Matrix.zeros(core, regression.terms.length, design.months);
+  for (const [k, { surface, values }] of regression.covariates.entries()) {
+    series.values().set(regionSeries(design, values, region[surface], design.cellScale), k * design.months);
+  }
+  return series;
+}
+
+/** Months x periods: the weights of each period's mean. */
+function meansOf({ core, design }: Workspace, periods: Span[]): Matrix {
+  const means = Matrix.zeros(core, design.months, periods.length);
+  for (const [k, { first, count }] of periods.entries()) means.block(first, k, count, 1).scale(0, 1 / count);
+  return means;
+}
+
+/** Each field's spatial covariance between the regions. */
+function spatialCovariances(workspace: Workspace, regions: Region[]): Matrix[] {
+  const weights = weightsOf(workspace, regions);
+  return workspace.fields.map((field) => {
+    const v = field.halfSmooth(field.gather(weights));
+    return Matrix.empty(workspace.core, regions.length, regions.length).multiply(v.t, v);
+  });
+}
+
+export interface RegionResult {
+  priorVariance: Float64Array;
+  posteriorVariance: Float64Array;
+  /** L⁻¹ J Σ g for the leading `joint` periods: periods x fitted observations. */
+  whitened: Float64Array;
+}
+
+export const regionsTask = workspaceTask(
+  "regions",
+  (workspace, input: { regions: Region[]; periods: Span[]; joint: number }): RegionResult[] => {
+    const { core, design, fields } = workspace;
+    const { regions, periods, joint } = input;
+    const { months, fitted } = design;
+    const width = regions.length;
+    const patterns = patternsOf(workspace, weightsOf(workspace, regions), width);
+    const cross = Matrix.empty(core, fitted.count, width * months);
+    for (const span of split(fitted, 384)) {
+      core.scope(() => {
+        const part = covarianceWithTotals(workspace, span, { patterns, width, mixedShare: 1 });
+        cross.rowRange(span.first, span.count).copy(part.reshape(span.count, width * months));
+      });
+    }
+    const responses = responsesOf(workspace, fitted);
+    const terms = regions.map((region) => termSeries(workspace, region));
+    for (const [k, series] of terms.entries())
+      cross.columnRange(k * months, months).multiply(responses, series, { accumulate: true });
+    whiten(workspace, cross);
+    const means = meansOf(workspace, periods);
+    const spatial = spatialCovariances(workspace, regions).map((matrix) => matrix.toArray());
+    const variancesOf = (covariance: Matrix): Float64Array => {
+      const sums = Matrix.zeros(core, 1, periods.length);
+      sums
+        .reshape(months, periods.length, 0)
+        .addProducts(means, Matrix.empty(core, months, periods.length).multiply(covariance, means));
+      return sums.toArray();
+    };
+    return terms.map((series, k) =>
+      core.scope(() => {
+        const covariance = Matrix.empty(core, months, months).multiply(series.t, series);
+        for (const [f, { kernel }] of fields.entries())
+          covariance.add(toeplitz(core, kernel.temporal, months), spatial[f][k * (width + 1)]);
+        const priorVariance = variancesOf(covariance);
+        const own = cross.columnRange(k * months, months);
+        const posteriorVariance = variancesOf(covariance.multiply(own.t, own, { alpha: -1, accumulate: true }));
+        const whitened = Matrix.empty(core, joint, fitted.count)
+          .multiply(means.columnRange(0, joint).t, own.t)
+          .toArray();
+        return { priorVariance, posteriorVariance, whitened };
+      }),
+    );
+  },
+);
+
+/** The posterior covariance between the regions' means over one period, given their rows of L⁻¹ J Σ g. */
+export const jointTask = workspaceTask(
+  "joint",
+  (workspace, input: { regions: Region[]; period: Span; whitened: Float64Array }) => {
+    const { core, design, fields, regression } = workspace;
+    const { regions, period } = input;
+    const mean = meansOf(workspace, [period]);
+    const terms = Matrix.empty(core, regression.terms.length, regions.length);
+    for (const [k, region] of regions.entries())
+      core.scope(() => terms.columnRange(k, 1).multiply(termSeries(workspace, region), mean));
+    const covariance = Matrix.empty(core, regions.length, regions.length).multiply(terms.t, terms);
+    for (const [f, spatial] of spatialCovariances(workspace, regions).entries()) {
+      const weighted = Matrix.empty(core, design.months, 1).multiply(
+        toeplitz(core, fields[f].kernel.temporal, design.months),
+        mean,
+      );
+      covariance.add(spatial, Matrix.empty(core, 1, 1).multiply(mean.t, weighted).values()[0]);
+    }
+    const whitened = Matrix.from(core, input.whitened, regions.length);
+    return covariance.multiply(whitened, whitened.t, { alpha: -1, accumulate: true }).toArray();
+  },
+);

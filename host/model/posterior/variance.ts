@@ -1,0 +1,126 @@
+// The fields' variance in every cell and month: the prior's exactly, less the reduction Σ Jᵀ K⁻¹ J Σ, whose diagonal is
+// the sum of (Σ Jᵀ L⁻ᵀ u)² over a set of probes u.
+import { Matrix } from "../../core/matrix.ts";
+import { unwhiten } from "../covariance/factor.ts";
+import { applyPrior, vectorOf } from "../covariance/prior.ts";
+import { type ProbeSet, probesOf } from "../covariance/probes.ts";
+import { type Span, split } from "../design.ts";
+import { batchSize, type Operator } from "../operator/operator.ts";
+import { adjoint } from "../operator/products.ts";
+import type { Diagnostics } from "../result.ts";
+import { reporter, type Session } from "../session.ts";
+import { streamFor } from "../streams.ts";
+import { workspaceTask } from "../workspace.ts";
+import {
+  addMoments,
+  addSquares,
+  MOMENTS,
+  type Moments,
+  mapMoments,
+  noMoments,
+  sumMoments,
+  totalVariance,
+} from "./moments.ts";
+
+export type Variances = { moments: Moments } & Diagnostics["variance"];
+
+const FIRST_PROBES = 512;
+/** Probes are added until the sd's estimated rms error is below this. */
+const LARGEST_ERROR = 0.02;
+
+/** The prior moments of some cells, which are the same in every month. */
+export const priorMomentsTask = workspaceTask("priorMoments", ({ core, design, fields }, cells: Span): Moments => {
+  const none = Matrix.zeros(core, design.cells, cells.count);
+  const picks = none.clone();
+  for (let k = 0; k < cells.count; k++) picks.values()[(cells.first + k) * cells.count + k] = 1;
+  const sums = mapMoments(() => Matrix.zeros(core, 1, cells.count));
+  for (const field of fields) {
+    const root = Math.sqrt(field.kernel.temporal[0]);
+    const land = field.halfSmooth(field.gather({ land: picks, ocean: none })).scale(root);
+    const ocean = field.halfSmooth(field.gather({ land: none, ocean: picks })).scale(root);
+    addSquares(
+      mapMoments((moment) => sums[moment].reshape(land.rows, cells.count, 0)),
+      { land, ocean },
+    );
+  }
+  return mapMoments((moment) => sums[moment].toArray());
+});
+
+export async function priorMoments({ design, pool }: Session): Promise<Moments> {
+  const moments = noMoments(design);
+  const spans = split({ first: 0, count: design.cells }, 64);
+  await pool.fold(priorMomentsTask, spans, (part, item) => {
+    for (const moment of MOMENTS) {
+      for (let t = 0; t < design.months; t++) moments[moment].set(part[moment], t * design.cells + spans[item].first);
+    }
+  });
+  return moments;
+}
+
+export const reductionTask = workspaceTask(
+  "reduction",
+  (workspace, input: { probes: ProbeSet; batch: Span }): Moments => {
+    const fluxes = adjoint(
+      workspace,
+      workspace.operator,
+      unwhiten(workspace, probesOf(workspace, input.probes, input.batch)),
+    );
+    return sumMoments(workspace, fluxes.rows, (sums, k) =>
+      addSquares(sums, applyPrior(workspace, vectorOf(workspace, fluxes, k).clone("f64"))),
+    );
+  },
+);
+
+/** The sd's relative rms error, from two independent estimates of the variance whose mean is used. */
+export function errorOfMean(first: Moments, second: Moments): number {
+  const [x, y] = [totalVariance(first), totalVariance(second)];
+  let sum = 0;
+  let count = 0;
+  for (let i = 0; i < x.length; i++) {
+    if (x[i] === 0 && y[i] === 0) continue;
+    const error = Math.min(1, Math.abs(x[i] - y[i]) / (2 * Math.max(0, x[i] + y[i])));
+    sum += error * error;
+    count++;
+  }
+  return Math.sqrt(sum / Math.max(1, count));
+}
+
+export const meanOf = (first: Moments, second: Moments): Moments =>
+  mapMoments((moment) => first[moment].map((value, i) => (value + second[moment][i]) / 2));
+
+/** The "exact" and "probe" methods. Probing turns exact where that would cost no more than twice as much. */
+export async function probedVariances(session: Session, operator: Operator, prior: Moments): Promise<Variances> {
+  const { design, pool, settings } = session;
+  const size = batchSize(design, operator.precision, 64);
+  const estimates = async (sets: ProbeSet[]): Promise<Moments[]> => {
+    const results = sets.map(() => addMoments(noMoments(design), prior));
+    const inputs = sets.flatMap((probes, set) =>
+      split({ first: 0, count: probes.count }, size).map((batch) => ({ probes, batch, set })),
+    );
+    const report = reporter(session, "Finding the posterior sd");
+    await pool.fold(reductionTask, inputs, (part, item) => {
+      addMoments(results[inputs[item].set], part, -1);
+      report((item + 1) / inputs.length);
+    });
+    return results;
+  };
+  const setOf = (count: number, index: number): ProbeSet => ({
+    kind: "coloured",
+    count,
+    stream: streamFor("variance", settings.seed, index),
+  });
+  if (design.fields.length === 0) return { moments: noMoments(design), method: "exact", probes: 0, error: 0 };
+  let half = Math.ceil((settings.probes ?? FIRST_PROBES) / 2);
+  while (settings.variance !== "exact" && 4 * half < design.fitted.count) {
+    const [first, second] = await estimates([setOf(half, 0), setOf(half, 1)]);
+    const moments = meanOf(first, second);
+    const error = errorOfMean(first, second);
+    const isPositive = [moments.land, moments.ocean, totalVariance(moments)].every((values) =>
+      values.every((value) => value >= 0),
+    );
+    if (error <= LARGEST_ERROR && isPositive) return { moments, method: "probe", probes: 2 * half, error };
+    half = 64 * Math.ceil((half * Math.max(1.5, (1.1 * error * error) / (LARGEST_ERROR * LARGEST_ERROR))) / 64);
+  }
+  const [moments] = await estimates([setOf(design.fitted.count, 0)]);
+  return { moments, method: "exact", probes: design.fitted.count, error: 0 };
+}

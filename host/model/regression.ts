@@ -1,0 +1,97 @@
+// The mean: the response to the prior fluxes, c0, and the regression terms. Each term is scaled by its coefficient's
+// prior sd, so the coefficients are standard normal and add X Xᵀ to the observation covariance.
+import { hashOf } from "../core/hash.ts";
+import { Matrix } from "../core/matrix.ts";
+import { randomValues } from "../core/random.ts";
+import { type Span, type SurfaceName, toTotals } from "./design.ts";
+import { respond } from "./operator/whole.ts";
+import type { Coefficient } from "./result.ts";
+import { type Session, setInWorkers } from "./session.ts";
+import { streamFor } from "./streams.ts";
+import { requireFiniteRows } from "./validate.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** The paper's vague prior: a precision of 1e-4. */
+const VAGUE_SD = 100;
+
+export interface Regression {
+  /** The covariates come first. */
+  terms: { name: string; kind: Coefficient["kind"]; sd: number }[];
+  /** In kgC m-2 yr-1 for a scaled coefficient of 1: for every month, or for one that repeats. */
+  covariates: { surface: SurfaceName; values: Float64Array }[];
+  /** X: observations x terms. */
+  responses: Float64Array;
+}
+
+export interface Mean {
+  regression: Regression;
+  /** c0, or its prior mean where it is fitted. */
+  initialConcentration: number;
+  /** y0, for every observation. */
+  prior: Float64Array;
+  /** y - y0, for the fitted observations. */
+  residual: Float64Array;
+  /** A hash of the data and of the settings that shape the fit. */
+  fingerprint: string;
+}
+
+export function responsesOf({ core, regression }: Workspace, { first, count }: Span): Matrix {
+  const terms = regression.terms.length;
+  return Matrix.from(core, regression.responses.subarray(first * terms, (first + count) * terms), count, terms);
+}
+
+/** The paper's estimate of c0: the mean misfit of the first twelve months that have fitted observations. */
+function firstYearMean({ design, problem }: Session, response: Float64Array): number {
+  let sum = 0;
+  let count = 0;
+  for (; count < design.fitted.count && design.month[count] < design.month[0] + 12; count++) {
+    sum += problem.observations.value[design.order[count]] - response[count];
+  }
+  return sum / count;
+}
+
+/** Works out the mean with the whole Jacobian, and gives the workers the regression. */
+export async function prepareMean(session: Session): Promise<Mean> {
+  const { core, design, problem, settings } = session;
+  const { land, ocean, fossil } = problem.prior;
+  const given = problem.covariates ?? [];
+  const covariates = given.map(({ surface, values, sd = VAGUE_SD }) => ({
+    surface,
+    values: values.map((value) => value * sd),
+  }));
+  const length = design.months * design.cells;
+  const priorFlux = new Float64Array(length).map((_, i) => (land?.[i] ?? 0) + (ocean?.[i] ?? 0) + (fossil?.[i] ?? 0));
+  // The response to noise stands for the Jacobian in the fingerprint: any change to an entry that matters shows in it.
+  const noise = randomValues(core, "normal", streamFor("fingerprint", 1), length);
+  const fluxes = [priorFlux, noise, ...covariates.map(({ values }) => values)];
+  session.options.onProgress?.({ step: "Transporting the prior fluxes" });
+  const [response, signature, ...columns] = await respond(session, fluxes.length, (k) => toTotals(design, fluxes[k]));
+  requireFiniteRows(session, signature);
+
+  const terms: Regression["terms"] = given.map(({ name, surface, sd = VAGUE_SD }) => ({ name, kind: surface, sd }));
+  const { initialConcentration: choice = "first-year", siteOffsetSd } = settings;
+  if (choice === "fit") {
+    terms.push({ name: "initial_concentration", kind: "initial", sd: VAGUE_SD });
+    columns.push(response.map(() => VAGUE_SD));
+  }
+  for (const site of siteOffsetSd ? new Set(design.site) : []) {
+    terms.push({ name: problem.observations.sites[site].code, kind: "offset", sd: siteOffsetSd as number });
+    columns.push(response.map((_, i) => (design.site[i] === site ? (siteOffsetSd as number) : 0)));
+  }
+  const responses = new Float64Array(design.all.count * terms.length).map(
+    (_, k) => columns[k % terms.length][Math.floor(k / terms.length)],
+  );
+  const regression = { terms, covariates, responses };
+  await setInWorkers(session, { regression });
+
+  const initialConcentration = typeof choice === "number" ? choice : firstYearMean(session, response);
+  const prior = response.map((value) => value + initialConcentration);
+  const residual = prior
+    .slice(0, design.fitted.count)
+    .map((value, i) => problem.observations.value[design.order[i]] - value);
+  const { model, parameters, start, correlatedErrors, exact, seed } = settings;
+  const { rows: _rows, order: _order, ...shape } = design;
+  const choices = { model, parameters, start, correlatedErrors, exact, seed };
+  const fingerprint = hashOf({ shape, signature, residual, responses, choices });
+  return { regression, initialConcentration, prior, residual, fingerprint };
+}

@@ -1,0 +1,98 @@
+import type { Core } from "../core/core.ts";
+import { loadCore } from "../core/load.ts";
+import { type Lane, Pool } from "../core/pool.ts";
+import { CAN_SHARE, sharedRows } from "../core/shared.ts";
+import type { Task } from "../core/task.ts";
+import { naturalEarth } from "../geo/natural-earth.ts";
+import type { Surface } from "../geo/types.ts";
+import type { RunOptions } from "../progress.ts";
+import { type Design, designOf, type Span } from "./design.ts";
+import type { Problem } from "./problem.ts";
+import { requireResources, sizeOf } from "./resources.ts";
+import type { ModelName, Settings } from "./settings.ts";
+import { validateProblem, validateSettings } from "./validate.ts";
+import { openTask, readTask, type Settable, setTask, type Tables, writeTask } from "./workspace.ts";
+
+/** One problem, loaded into a pool of workers. */
+export interface Session {
+  problem: Problem;
+  settings: Settings & { model: ModelName; seed: number };
+  options: RunOptions;
+  surface: Surface;
+  design: Design;
+  pool: Pool;
+  /** The coordinator's own core, for small sums. */
+  core: Core;
+}
+
+/** The rows in shared memory, so that no worker needs a copy. Rows that were one array stay one. */
+function shareRows(rows: Design["rows"]): Design["rows"] {
+  const loose = [...new Set(rows)].filter((row) => !(row.buffer instanceof SharedArrayBuffer));
+  if (loose.length === 0) return rows;
+  const { length } = loose[0];
+  const copies =
+    loose[0] instanceof Float32Array
+      ? sharedRows(Float32Array, loose.length, length)
+      : sharedRows(Float64Array, loose.length, length);
+  for (const [i, row] of loose.entries()) copies[i].set(row);
+  const copyOf = new Map(loose.map((row, i) => [row, copies[i]]));
+  return rows.map((row) => copyOf.get(row) ?? row);
+}
+
+/** Checks the input, starts the workers, runs `work`, and stops them however it ends. */
+export async function withSession<Result>(
+  input: { problem: Problem; settings: Settings; options: RunOptions },
+  work: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  const { problem, options } = input;
+  const settings = { ...input.settings, model: input.settings.model ?? "B12", seed: input.settings.seed ?? 1 };
+  const core = await loadCore();
+  validateProblem(problem);
+  validateSettings(settings, problem);
+  const { threads } = requireResources(sizeOf(problem), settings, options.threads);
+  const pool = await Pool.open({ threads, signal: options.signal });
+  try {
+    options.onProgress?.({ step: "Building the meshes" });
+    const surface = problem.surface ?? (await naturalEarth());
+    const design = designOf(problem, settings.model, surface);
+    if (CAN_SHARE && threads > 1) design.rows = shareRows(design.rows);
+    await pool.broadcast(openTask, design);
+    return await work({ problem, settings, options, surface, design, pool, core });
+  } finally {
+    await pool.close();
+  }
+}
+
+/** Changes every worker's workspace. */
+export async function setInWorkers({ pool }: Session, changes: Partial<Settable>): Promise<void> {
+  await pool.broadcast(setTask, changes);
+}
+
+/** Makes the rows of a table that `lane` has filled known to every later task, in any lane. */
+export async function publish({ pool }: Session, lane: Lane, table: keyof Tables, span: Span): Promise<void> {
+  if (CAN_SHARE || pool.lanes.length === 1) return;
+  const rows = await lane.run(readTask, { table, span });
+  for (const other of pool.lanes) {
+    // A lane that fails here fails its next task too, which is where the error surfaces.
+    if (other !== lane) other.run(writeTask, { table, first: span.first, rows }).catch(() => undefined);
+  }
+}
+
+/** Runs a task that fills the given tables' rows, for each span. */
+export async function fillTables(
+  session: Session,
+  task: Task<Span, void>,
+  spans: Span[],
+  tables: (keyof Tables)[],
+): Promise<void> {
+  await session.pool.each(spans.length, async (lane, item) => {
+    await lane.run(task, spans[item]);
+    for (const table of tables) await publish(session, lane, table, spans[item]);
+  });
+}
+
+/** Reports how far a step has come. */
+export function reporter({ options }: Session, step: string): (fraction: number) => void {
+  options.onProgress?.({ step, fraction: 0 });
+  return (fraction) => options.onProgress?.({ step, fraction });
+}
