@@ -16,7 +16,8 @@ export const YEAR_1995 = { start: monthOf(1995, 1), end: monthOf(1995, 12) };
 /** Every combination of the values of some axes, the last running fastest, passed to `valueAt` by name. */
 export function tabulate(axes, order, valueAt) {
   let points = [{}];
-  for (const name of order) points = points.flatMap((point) => axes[name].map((value) => ({ ...point, [name]: value })));
+  for (const name of order)
+    points = points.flatMap((point) => axes[name].map((value) => ({ ...point, [name]: value })));
   return points.map(valueAt);
 }
 
@@ -32,5 +33,10 @@ export function gridFile(axes, valueAt, { order = Object.keys(axes), attributes,
 /** Reads "flux" from one file's bytes, or from files by name. */
 export function readSample(contents, source = {}, grid = globalGrid(1, 1), period = YEAR_1995) {
   const files = memoryFiles(contents instanceof Uint8Array ? { "a.nc": contents } : contents);
-  return readFlux(files, { files: [contents instanceof Uint8Array ? "a.nc" : "*.nc"], variable: "flux", ...source }, grid, period);
+  return readFlux(
+    files,
+    { files: [contents instanceof Uint8Array ? "a.nc" : "*.nc"], variable: "flux", ...source },
+    grid,
+    period,
+  );
 }

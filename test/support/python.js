@@ -9,7 +9,11 @@ const hasNcdump = !spawnSync("ncdump").error;
 
 /** Runs a script that prints JSON, and returns that. */
 export function runPython(script, args = [], cwd = undefined) {
-  const { status, stdout, stderr } = spawnSync(python, ["-c", script, ...args], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+  const { status, stdout, stderr } = spawnSync(python, ["-c", script, ...args], {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   assert.is(status, 0, stderr);
   return JSON.parse(stdout);
 }

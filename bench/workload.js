@@ -1,0 +1,128 @@
+// Writes the paper-size benchmark as a project: simulated observations, and a Jacobian file in which every row differs.
+// A row is the built-in transport's footprint under simulated weather: at each lag, its departure from well-mixed air
+// is moved in longitude and multiplied by a random pattern of waves.
+import { createWriteStream, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import "../test/support/setup.js";
+import { sharedRows } from "../host/core/shared.ts";
+import { globalGrid } from "../host/geo/grid.ts";
+import { encodeJacobian } from "../host/io/jacobian/encode.ts";
+import { PAPER_HOLDOUT, PAPER_SITES } from "../host/io/observations/sites.ts";
+import { simulate } from "../host/model/simulate.ts";
+import { formatMonth, monthOf } from "../host/month.ts";
+import { builtInJacobian } from "../host/transport/jacobian.ts";
+import { uniform } from "../test/support/uniform.js";
+
+const [COLUMNS, ROWS, LAGS] = [72, 48, 36];
+const PERIOD = { start: monthOf(1990, 1), end: monthOf(2001, 12) };
+const CLASS_ERRORS = { C: 3, M: 1.5, R: 1, S: 1.5 };
+
+/** The paper's B12 estimates. */
+export const PARAMETERS = {
+  sigmaEpsilon: 0.897,
+  land: { tau: 0.0239, kappa: 36.7, a: 0.149, b: 0.832 },
+  ocean: { tau: 1.19, kappa: 13.3, a: 0.121, b: 0.87 },
+};
+
+/** A random sum of waves around a circle, with an rms of about 1. */
+function waves(points, most, next) {
+  const values = new Float64Array(points);
+  for (let k = 1; k <= most; k++) {
+    const [size, phase] = [(3.9 * (next() - 0.5)) / k, 2 * Math.PI * next()];
+    for (let i = 0; i < points; i++) values[i] += size * Math.cos((2 * Math.PI * k * i) / points + phase);
+  }
+  return values;
+}
+
+function addWeather(row, footprint, { wellMixed, noise, patterns, next }) {
+  const pick = (list) => list[Math.floor(next() * list.length)];
+  for (let lag = 0; lag < LAGS; lag++) {
+    const [zonal, meridional, shift] = [pick(patterns.zonal), pick(patterns.meridional), COLUMNS + 3 * (next() - 0.5)];
+    const [whole, part] = [Math.floor(shift), shift % 1];
+    for (let j = 0; j < ROWS; j++) {
+      const start = (lag * ROWS + j) * COLUMNS;
+      for (let i = 0; i < COLUMNS; i++) {
+        const moved =
+          (1 - part) * footprint[start + ((i + whole) % COLUMNS)] +
+          part * footprint[start + ((i + whole + 1) % COLUMNS)];
+        const value = wellMixed + (moved - wellMixed) * (1 + 0.2 * zonal[i] * meridional[j]);
+        row[start + i] = noise ? value * (1 + noise * 3.46 * (next() - 0.5)) : value;
+      }
+    }
+  }
+}
+
+function sampling(copies, next) {
+  const stations = PAPER_SITES.filter(({ code }) => !PAPER_HOLDOUT.includes(code));
+  const sites = Array.from({ length: copies }, (_, k) =>
+    stations.map((site) => ({ ...site, code: k ? `${site.code}-${k}` : site.code })),
+  ).flat();
+  const slots = sites.flatMap((_, site) =>
+    Array.from({ length: 120 }, (_, t) => ({ site, month: PERIOD.start + 24 + t, lot: next() })),
+  );
+  const taken = slots
+    .sort((a, b) => a.lot - b.lot)
+    .slice(0, 5300 * copies)
+    .sort((a, b) => a.month - b.month || a.site - b.site);
+  return {
+    stations,
+    sites,
+    site: Int32Array.from(taken, ({ site }) => site),
+    month: Int32Array.from(taken, ({ month }) => month),
+  };
+}
+
+/** Writes the workload's data into `folder`, unless it is there. `noise` is relative white noise on every sensitivity. */
+export async function writeWorkload(folder, { copies = 1, noise = 0, store } = {}) {
+  if (existsSync(join(folder, "observations.csv"))) return;
+  mkdirSync(folder, { recursive: true });
+  const next = uniform(1);
+  const grid = globalGrid(COLUMNS, ROWS);
+  const { stations, sites, site, month } = sampling(copies, next);
+  const network = { sites: stations, site: site.map((i) => i % stations.length), month };
+  const { rows: footprints, wellMixed } = await builtInJacobian({ grid, lags: LAGS, sampling: network }, { store });
+  const many = (make) => Array.from({ length: 5000 }, make);
+  const patterns = { zonal: many(() => waves(COLUMNS, 8, next)), meridional: many(() => waves(ROWS, 4, next)) };
+  const rows = sharedRows(Float32Array, site.length, LAGS * COLUMNS * ROWS);
+  for (const [i, row] of rows.entries()) addWeather(row, footprints[i], { wellMixed, noise, patterns, next });
+
+  const jacobian = { lags: LAGS, wellMixed, rows, source: { builtIn: false, description: "simulated weather" } };
+  const variance = Float64Array.from(site, (i) => CLASS_ERRORS[sites[i].class] ** 2 + 0.3 ** 2);
+  const observations = {
+    sites,
+    site,
+    month,
+    variance,
+    value: new Float64Array(site.length),
+    holdout: new Uint8Array(site.length),
+  };
+  const empty = { grid, period: PERIOD, observations, jacobian, prior: {} };
+  const { problem } = await simulate(empty, { model: "B12", parameters: PARAMETERS, initialConcentration: 355 });
+  await pipeline(encodeJacobian(jacobian, grid, observations), createWriteStream(join(folder, "jacobian.nc")));
+  const lines = Array.from(problem.observations.value, (value, i) => {
+    const { code, lat, lon } = sites[site[i]];
+    return [code, formatMonth(month[i]), lat, lon, value.toFixed(3), Math.sqrt(variance[i]).toFixed(4)].join(",");
+  });
+  writeFileSync(join(folder, "observations.csv"), `site,time,lat,lon,co2,sigma\n${lines.join("\n")}\n`);
+}
+
+/** Writes a configuration for the workload in `folder`, and returns its path. */
+export function writeConfig(folder, name, { fixed = false, model = "", solver = "" } = {}) {
+  const field = (values) =>
+    `{ ${Object.entries(values)
+      .map(([key, value]) => `${key} = ${value}`)
+      .join(", ")} }`;
+  const parameters = `[parameters]\nsigma_epsilon = ${PARAMETERS.sigmaEpsilon}\nland = ${field(PARAMETERS.land)}\nocean = ${field(PARAMETERS.ocean)}`;
+  const sections = [
+    `[period]\nstart = "${formatMonth(PERIOD.start)}"\nend = "${formatMonth(PERIOD.end)}"`,
+    '[observations]\nfiles = ["observations.csv"]',
+    '[transport]\njacobian = "jacobian.nc"',
+    `[model]\nname = "B12"\ninitial_concentration = 355.0\n${model}`,
+    `[solver]\n${solver}`,
+    fixed ? parameters : "",
+  ];
+  const path = join(folder, `${name}.toml`);
+  writeFileSync(path, sections.join("\n\n"));
+  return path;
+}
