@@ -4,8 +4,9 @@ import type { TableOptions } from "../../config/types.ts";
 import { netcdfFormat, withNetcdf } from "../../netcdf/open.ts";
 import { readBytes } from "../../text/bytes.ts";
 import { decodeText } from "../../text/decode.ts";
+import { requireGas } from "../gas.ts";
 import type { SampleFile } from "../types.ts";
-import { readHeader } from "./header.ts";
+import { type CommentHeader, readHeader } from "./header.ts";
 import { icosText } from "./icos.ts";
 import { readNative } from "./native.ts";
 import { noaaText } from "./noaa.ts";
@@ -26,6 +27,16 @@ function unpackedFile(name: string, bytes: Uint8Array): InputFile {
   };
 }
 
+/** A network's file that its own reader does not know must not pass for a table, which would lose its gas and flags. */
+function checkIsTable({ name, attribute, next }: CommentHeader): void {
+  const gas = attribute("dataset_parameter");
+  if (gas) requireGas(gas, name);
+  if (!["header_lines", "number_of_header_lines", "header lines"].some(attribute)) return;
+  if (!next) throw new InputError(`${name} ends inside its header. It is cut short: download it again`);
+  if (/[,;]/.test(next.text)) return;
+  throw new InputError(`${name}, line ${next.line}: the header ends without naming the columns year, month and value. Download the file again`);
+}
+
 /** Opens an observation file in whichever format its content shows. */
 export async function readSamples(file: InputFile, options: TableOptions): Promise<SampleFile> {
   const { name } = file;
@@ -35,12 +46,11 @@ export async function readSamples(file: InputFile, options: TableOptions): Promi
   const bytes = await readBytes(file);
   if (netcdfFormat(bytes)) return readNative(await withNetcdf(unpackedFile(name, bytes), obspackNetcdf));
 
-  const decoded = decodeText(bytes, name, options.encoding);
-  const header = readHeader(decoded.text, name);
-  const native = icosText(header) ?? wdcggText(header) ?? noaaText(header) ?? scrippsText(decoded.text, name);
+  const { text: written, guessed } = decodeText(bytes, name, options.encoding);
+  const text = written.replaceAll("\u00a0", " ");
+  const header = readHeader(text, name);
+  const native = icosText(header) ?? wdcggText(header) ?? noaaText(header) ?? scrippsText(text, name);
   if (native) return readNative(native);
-  if (!header.next && ["header_lines", "number_of_header_lines", "header lines"].some(header.attribute)) {
-    throw new InputError(`${name} ends inside its header. It is cut short: download it again`);
-  }
-  return readObservationTable(decoded, name, options);
+  checkIsTable(header);
+  return readObservationTable({ text, guessed }, name, options);
 }
