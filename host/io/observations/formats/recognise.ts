@@ -34,7 +34,9 @@ function checkIsTable({ name, attribute, next }: CommentHeader): void {
   if (!["header_lines", "number_of_header_lines", "header lines"].some(attribute)) return;
   if (!next) throw new InputError(`${name} ends inside its header. It is cut short: download it again`);
   if (/[,;]/.test(next.text)) return;
-  throw new InputError(`${name}, line ${next.line}: the header ends without naming the columns year, month and value. Download the file again`);
+  throw new InputError(
+    `${name}, line ${next.line}: the header ends without naming the columns year, month and value. Download the file again`,
+  );
 }
 
 /** Opens an observation file in whichever format its content shows. */
