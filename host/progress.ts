@@ -25,3 +25,9 @@ export interface RunOptions {
   /** Holds built-in Jacobians and a fit's last step. Without it nothing is kept. */
   store?: Store;
 }
+
+/** For example "2:05". */
+export function formatElapsed(milliseconds: number): string {
+  const seconds = Math.floor(milliseconds / 1000);
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}

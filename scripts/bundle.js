@@ -1,6 +1,7 @@
-// Bundles the hosts into dist/: the command line, the library for each runtime, and the workers.
+// Bundles the hosts into dist/: the command line, the library for each runtime, the workers and the browser app.
 import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { bundleApp } from "./bundle-app.js";
 import { bundleReportScript } from "./report-script.js";
 
 const { dependencies } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
@@ -11,6 +12,7 @@ const library = { ...common, external, splitting: true, chunkNames: "chunks/[nam
 
 async function bundleForBrowsers() {
   await build({ ...common, entryPoints: ["host/platform/web-worker.ts"], minify: true });
+  await bundleApp(common);
   await build({
     ...library,
     entryPoints: ["host/browser.ts"],

@@ -30,7 +30,7 @@ export function readArguments(
     tokens: true,
   });
   const flags = tokens.filter((token) => token.kind === "option");
-  if (flags.some(({ name }) => name === "help" || name === "h")) return "help";
+  if (flags.some(({ index }) => args[index] === "--help" || args[index] === "-h")) return "help";
 
   const given = new Map<string, string>();
   for (const { name, rawName, value, inlineValue, index } of flags) {

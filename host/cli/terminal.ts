@@ -1,4 +1,4 @@
-import type { Progress } from "../progress.ts";
+import { formatElapsed, type Progress } from "../progress.ts";
 
 /** Standard error, as far as progress needs it. */
 export interface Screen {
@@ -16,11 +16,6 @@ const LOG_GAP = 10_000;
 /** Keeps what a file put into a message, such as a site's name, from steering the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, "?");
-}
-
-function clock(milliseconds: number): string {
-  const seconds = Math.floor(milliseconds / 1000);
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
 /** Shows progress and messages: one live line on a terminal, sparse whole lines in a log. */
@@ -41,7 +36,7 @@ export class Terminal {
 
   progress({ step, fraction, detail }: Progress): void {
     const now = this.#now();
-    const stamp = `[${clock(now - this.#start)}] ${step}`;
+    const stamp = `[${formatElapsed(now - this.#start)}] ${step}`;
     const hasDetail = detail !== undefined && detail !== this.#detail;
     const isDue = step !== this.#step || now - this.#shownAt >= (this.#screen.isTTY ? REDRAW_GAP : LOG_GAP);
     if (!isDue && !hasDetail) return;

@@ -1,18 +1,12 @@
 import { InputError } from "../errors.ts";
+import { normalisePath } from "../io/paths.ts";
 import { endsEarly, type Files, type InputFile, type OutputFile } from "./files.ts";
 
 /** Only a browser's workers have it. */
 declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
 
-/** Without "." and ".." steps or doubled slashes. */
-function normalise(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.normalize("NFC").split("/")) {
-    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
-    else if (part !== "" && part !== ".") parts.push(part);
-  }
-  return parts.join("/");
-}
+/** macOS hands over accented names decomposed, while a configuration has them composed. */
+const normalise = (path: string): string => normalisePath(path.normalize("NFC"));
 
 /** A result file's content in one piece, for example to offer as a download. */
 export function toBlob(content: OutputFile["content"] | Blob): Blob {
@@ -61,7 +55,7 @@ export function memoryFiles(contents: Record<string, OutputFile["content"] | Blo
       return blobFile(path, blob);
     },
     async list(folder) {
-      const prefix = normalise(folder) && `${normalise(folder)}/`;
+      const prefix = normalise(folder) === "." ? "" : `${normalise(folder)}/`;
       const entries = new Map<string, boolean>();
       for (const path of blobs.keys()) {
         if (!path.startsWith(prefix)) continue;

@@ -1,0 +1,36 @@
+import { join } from "node:path";
+import { DEMO_CONFIG, demoProject } from "../../demo/project.ts";
+import { invertProject } from "../../io/invert-project.ts";
+import { RESULT_NAMES } from "../../io/results/files.ts";
+import { memoryFiles } from "../../platform/memory-files.ts";
+import { memoryStore } from "../../platform/memory-store.ts";
+import { truthTotals } from "../../report/truth.ts";
+import { type Command, defineCommand } from "../command.ts";
+import { MODEL, OUT_FOLDER, RUN_OPTIONS, textOption, withDefault } from "../options.ts";
+import { formatSummary } from "../summary.ts";
+
+export const demoCommand: Command = defineCommand({
+  name: "demo",
+  summary: "Inverts simulated data from nothing, and shows the result beside the truth",
+  details: "Its inputs are written too, as a small project to edit and run again.",
+  operands: [],
+  options: {
+    out: withDefault(textOption("DIR", OUT_FOLDER.help), "fluxfield-demo"),
+    model: MODEL,
+    threads: RUN_OPTIONS.threads,
+    quiet: RUN_OPTIONS.quiet,
+  },
+  async run({ options }, context) {
+    const out = context.outputFolder(options.out, RESULT_NAMES);
+    const run = { ...context.run, store: memoryStore() };
+    const { contents, truth } = await demoProject(run);
+    const result = await invertProject(memoryFiles(contents), DEMO_CONFIG, { ...run, truth, model: options.model });
+    const inputs = Object.entries(contents).map(([name, content]) => ({ name: `project/${name}`, content }));
+    await out.write([...result.files, ...inputs]);
+    const { grid, period, warnings } = result.posterior;
+    warnings.forEach(context.warn);
+    context.print(formatSummary(result, { ...truth, totals: await truthTotals(truth, grid, period) }));
+    context.print(`\nOpen ${join(options.out, "report.html")} for the maps and series.`);
+    context.print(`To try changes, copy ${join(options.out, "project")} and run: fluxfield invert COPY --out run`);
+  },
+});

@@ -1,0 +1,42 @@
+// What `invert` and `demo` print when they end.
+import type { ProjectResult } from "../io/invert-project.ts";
+import { totalsOver } from "../report/period-totals.ts";
+import type { ReportContext } from "../report/sections/context.ts";
+import { trueMean, withInterval } from "../report/sections/regions.ts";
+import { count, fixed, periodLabel, TOTAL_UNITS, TRANSPORT_CAVEAT } from "../report/wording.ts";
+
+const REGIONS = ["global", "land", "ocean", "north", "tropics", "south"];
+
+function aligned(rows: string[][]): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows.map(
+    (row) => `  ${row.map((cell, i) => (i ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))).join("   ")}`,
+  );
+}
+
+export function formatSummary({ posterior, report }: ProjectResult, truth?: ReportContext["truth"]): string {
+  const { fit, diagnostics, observations, transport } = posterior;
+  const rows = totalsOver(posterior.totals, report)
+    .filter(({ region }) => REGIONS.includes(region))
+    .map(({ region, prior, posterior: mean, posteriorSd }) => [
+      region,
+      fixed(prior, 2),
+      withInterval(mean, posteriorSd),
+      ...(truth ? [fixed(trueMean({ truth, posterior }, region, report), 2)] : []),
+    ]);
+  const data = count(observations.value.length, `${truth ? "simulated " : ""}monthly mean`);
+  const ending = fit.converged ? "converged" : "did not converge";
+  const { holdoutRmse, priorHoldoutRmse } = diagnostics;
+  const lines = [
+    `Model ${fit.model} on ${data} at ${count(observations.sites.length, "site")}: ${ending} in ${count(fit.evaluations, "evaluation")}`,
+    `Log-likelihood ${fit.logLikelihood.toFixed(2)}, reduced chi-square ${fixed(diagnostics.reducedChiSquare, 2)}`,
+    ...(holdoutRmse === null
+      ? []
+      : [`Hold-out RMSE ${fixed(holdoutRmse, 2)} ppm (prior ${fixed(priorHoldoutRmse, 2)})`]),
+    "",
+    `Mean fluxes over ${periodLabel(report)} in ${TOTAL_UNITS}, without fossil, with 95% intervals:`,
+    ...aligned([["", "prior", "posterior", ...(truth ? ["truth"] : [])], ...rows]),
+    ...(transport.builtIn ? [TRANSPORT_CAVEAT] : []),
+  ];
+  return lines.join("\n").replaceAll("−", "-").replaceAll("–", "-");
+}

@@ -1,0 +1,101 @@
+// Simulated fluxes of about the real ones' size and pattern. None of it is data.
+import { KG_PER_PG } from "../constants.ts";
+import { cos, exp, RADIANS, sin, tanh } from "../core/math.ts";
+import { cellAreas, centres, type Grid, gridShape } from "../geo/grid.ts";
+import type { Coverage } from "../geo/surface.ts";
+import type { FluxField } from "../model/problem.ts";
+import { type Month, monthCount, monthOf, type Period } from "../month.ts";
+import type { Truth } from "../report/truth.ts";
+
+type Shape = (lat: number, lon: number) => number;
+
+/** One process: where it acts, and its total in PgC/yr in each month. */
+type Source = [where: Shape, total: (month: Month) => number];
+
+const bell = (x: number, width: number): number => exp((-0.5 * x * x) / (width * width));
+
+function belt(centre: number, width: number): Shape {
+  return (lat) => bell(lat - centre, width);
+}
+
+function patch(centreLat: number, centreLon: number, height: number, width: number): Shape {
+  return (lat, lon) => bell(lat - centreLat, height) * bell(((lon - centreLon + 540) % 360) - 180, width);
+}
+
+/** Northern lands breathe in sharply in July and out slowly all winter. The year's mean is zero. */
+function growingSeason(month: Month): number {
+  const phase = 30 * ((month % 12) - 5.8) * RADIANS;
+  return -cos(phase) - 0.5 * cos(2 * phase);
+}
+
+const wetSeason = (month: Month): number => sin(30 * ((month % 12) - 10) * RADIANS);
+
+/** A drought that sets in during the middle of 1997 and lasts a year, from 0 up to about 1. */
+function drought(month: Month): number {
+  const since = month - monthOf(1997, 7);
+  return (tanh(since / 2) - tanh((since - 12) / 2)) / 2;
+}
+
+const FOSSIL: Source[] = [
+  [patch(39, -86, 7, 14), () => 1.8],
+  [patch(50, 18, 7, 18), () => 1.9],
+  [patch(33, 118, 8, 14), () => 1.7],
+  [patch(24, 68, 7, 16), () => 0.6],
+  [belt(-25, 10), () => 0.4],
+];
+
+const PRIOR_LAND: Source[] = [
+  [belt(55, 12), (month) => 14 * growingSeason(month)],
+  [belt(11, 6), (month) => 3 * wetSeason(month)],
+  [belt(-13, 8), (month) => -4 * wetSeason(month)],
+];
+
+/** What the prior lacks: two northern sinks, a stronger growing season, and the drought's release of carbon. */
+const HIDDEN_LAND: Source[] = [
+  [patch(56, 80, 10, 35), (month) => -1.3 + 2.5 * growingSeason(month)],
+  [patch(46, -92, 10, 20), (month) => -0.8 + 1.2 * growingSeason(month)],
+  [patch(-5, -60, 9, 12), (month) => 0.1 + 1.8 * drought(month)],
+  [patch(0, 112, 8, 14), (month) => 0.1 + 1.2 * drought(month)],
+];
+
+const PRIOR_OCEAN: Source[] = [
+  [patch(-2, -125, 8, 45), () => 0.7],
+  [belt(42, 12), () => -1],
+  [belt(-42, 10), () => -1.1],
+];
+
+/** A stronger sink in the Southern Ocean and the North Atlantic, and less outgassing during the drought. */
+const HIDDEN_OCEAN: Source[] = [
+  [belt(-52, 9), (month) => -0.5 - 0.6 * wetSeason(month)],
+  [patch(52, -35, 10, 20), () => -0.3],
+  [patch(-2, -125, 8, 45), (month) => -0.5 * drought(month)],
+];
+
+/** Spreads each source over the part of each cell that `share` gives. */
+function spread(sources: Source[], share: Float64Array, grid: Grid, period: Period): FluxField {
+  const { columns, cells } = gridShape(grid);
+  const [lats, lons, areas] = [centres(grid.latEdges), centres(grid.lonEdges), cellAreas(grid)];
+  const field = new Float64Array(monthCount(period) * cells);
+  for (const [where, total] of sources) {
+    const pattern = share.map((part, cell) => part * where(lats[Math.floor(cell / columns)], lons[cell % columns]));
+    const weight = pattern.reduce((sum, value, cell) => sum + value * areas[cell], 0);
+    for (let t = 0; t < monthCount(period); t++) {
+      const scale = (total(period.start + t) * KG_PER_PG) / weight;
+      for (let cell = 0; cell < cells; cell++) field[t * cells + cell] += scale * pattern[cell];
+    }
+  }
+  return field;
+}
+
+/** The demo's prior, and the truth that its inversion should find. */
+export function demoFluxes(
+  grid: Grid,
+  period: Period,
+  { land, ocean }: Coverage,
+): { prior: Record<"land" | "ocean" | "fossil", FluxField>; truth: Truth } {
+  const over = (share: Float64Array, ...sources: Source[][]) => spread(sources.flat(), share, grid, period);
+  return {
+    prior: { land: over(land, PRIOR_LAND), ocean: over(ocean, PRIOR_OCEAN), fossil: over(land, FOSSIL) },
+    truth: { land: over(land, PRIOR_LAND, HIDDEN_LAND), ocean: over(ocean, PRIOR_OCEAN, HIDDEN_OCEAN) },
+  };
+}

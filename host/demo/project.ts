@@ -1,0 +1,130 @@
+// The demo, as an ordinary project: simulated fluxes, seen by the paper's network through the built-in transport.
+import { ready } from "../core/load.ts";
+import { type Grid, globalGrid, gridShape } from "../geo/grid.ts";
+import { naturalEarth } from "../geo/natural-earth.ts";
+import { coverage } from "../geo/surface.ts";
+import { BOUNDS, gridCoordinates, timeCoordinates } from "../io/netcdf/coordinates.ts";
+import { encodeNetcdf, type VariableSpec } from "../io/netcdf/encode.ts";
+import { classVariance } from "../io/observations/select.ts";
+import { PAPER_HOLDOUT, PAPER_SITES } from "../io/observations/sites.ts";
+import { formatCsv } from "../io/text/csv-write.ts";
+import type { FluxField, Observations } from "../model/problem.ts";
+import { simulate } from "../model/simulate.ts";
+import { formatMonth, monthOf, type Period } from "../month.ts";
+import type { OutputFile } from "../platform/files.ts";
+import type { RunOptions } from "../progress.ts";
+import { monthsOf } from "../report/averages.ts";
+import type { Truth } from "../report/truth.ts";
+import { builtInJacobian } from "../transport/jacobian.ts";
+import { demoFluxes } from "./fluxes.ts";
+
+/** The configuration's path among the demo's files. */
+export const DEMO_CONFIG = "fluxfield.toml";
+
+const PERIOD: Period = { start: monthOf(1996, 1), end: monthOf(1999, 12) };
+const [COLUMNS, ROWS, LAGS] = [36, 24, 18];
+/** ppm. */
+const INITIAL_CONCENTRATION = 361;
+/** The noise, as a share of the error that the paper gives each class of site. */
+const SIGMA_EPSILON = 0.25;
+
+const priorEntry = (kind: string): string => `[[prior]]\nkind = "${kind}"\nfile = "priors.nc"\nvariable = "${kind}"\n`;
+
+const CONFIG = `# The demo's project. Its observations are simulated, from the fluxes in truth.nc.
+# Copy this folder, as the demo writes it anew. Then change something, and run: fluxfield invert COPY --out run
+
+[period]
+start = "${formatMonth(PERIOD.start)}"
+end = "${formatMonth(PERIOD.end)}"
+
+[observations]
+files = ["observations.csv"]
+holdout = ${JSON.stringify(PAPER_HOLDOUT).replaceAll(",", ", ")}
+
+[transport]
+grid = [${COLUMNS}, ${ROWS}]
+lags = ${LAGS}
+
+${["fossil", "land", "ocean"].map(priorEntry).join("\n")}
+[model]
+name = "B12"
+initial_concentration = "fit"
+
+[report]
+title = "Demo: fluxes recovered from simulated observations"
+`;
+
+/** Every site in every month, with no values yet. */
+function network(): Observations {
+  const sites = [...PAPER_SITES].sort((a, b) => (a.code < b.code ? -1 : 1));
+  const rows = sites.flatMap((own, site) => monthsOf(PERIOD).map((month) => ({ own, site, month })));
+  return {
+    sites,
+    site: Int32Array.from(rows, ({ site }) => site),
+    month: Int32Array.from(rows, ({ month }) => month),
+    value: new Float64Array(rows.length),
+    variance: Float64Array.from(rows, ({ own }) => classVariance(own.class ?? "C")),
+    holdout: Uint8Array.from(rows, ({ own }) => Number(PAPER_HOLDOUT.includes(own.code))),
+  };
+}
+
+function observationTable({ sites, site, month, value }: Observations): string {
+  const rows = Array.from(value, (co2, i) => {
+    const { code, lat, lon, altitude = null, class: kind = null } = sites[site[i]];
+    return [code, formatMonth(month[i]), lat, lon, altitude, kind, Number(co2.toFixed(2))];
+  });
+  return formatCsv(["site", "time", "lat", "lon", "altitude", "class", "co2"], rows);
+}
+
+function fluxFile(title: string, grid: Grid, fields: Record<string, FluxField>): Iterable<Uint8Array> {
+  const { columns, rows } = gridShape(grid);
+  const months = monthsOf(PERIOD);
+  const variables = Object.entries(fields).map(
+    ([name, values]): VariableSpec => ({
+      name,
+      type: "f32",
+      dimensions: ["time", "lat", "lon"],
+      values,
+      attributes: { long_name: `simulated ${name} flux`, units: "kgC m-2 yr-1" },
+    }),
+  );
+  return encodeNetcdf({
+    dimensions: { time: months.length, lat: rows, lon: columns, [BOUNDS]: 2 },
+    attributes: { title, source: "fluxfield demo" },
+    variables: [...timeCoordinates(months), ...gridCoordinates(grid, "lat", "lon"), ...variables],
+  });
+}
+
+/**
+ * The demo's input files by name, and the fluxes that its observations were simulated from. With a `store`, inverting
+ * them does not run the transport a second time.
+ *
+ * @example
+ * const { contents, truth } = await demoProject();
+ * const { posterior } = await invertProject(memoryFiles(contents), "fluxfield.toml", { truth });
+ */
+export async function demoProject(
+  options: RunOptions = {},
+): Promise<{ contents: Record<string, OutputFile["content"]>; truth: Truth }> {
+  options.onProgress?.({ step: "Simulating fluxes" });
+  await ready();
+  const grid = globalGrid(COLUMNS, ROWS);
+  const { prior, truth } = demoFluxes(grid, PERIOD, coverage(grid, await naturalEarth()));
+  const observations = network();
+  const jacobian = await builtInJacobian({ grid, lags: LAGS, sampling: observations }, options);
+  const { problem } = await simulate(
+    { grid, period: PERIOD, observations, jacobian, prior: { ...truth, fossil: prior.fossil } },
+    { initialConcentration: INITIAL_CONCENTRATION, parameters: { sigmaEpsilon: SIGMA_EPSILON } },
+    options,
+  );
+  const contents = {
+    [DEMO_CONFIG]: CONFIG,
+    "observations.csv": observationTable(problem.observations),
+    "priors.nc": fluxFile("The demo's simulated prior fluxes", grid, prior),
+    "truth.nc": fluxFile("The fluxes that the demo's observations were simulated from", grid, {
+      land: truth.land,
+      ocean: truth.ocean,
+    }),
+  };
+  return { contents, truth };
+}

@@ -1,0 +1,21 @@
+import { type Content, markup } from "../report/markup.ts";
+
+/** An element of index.html. */
+export function element<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
+  return document.getElementById(id) as Kind;
+}
+
+/** Fills an element. Strings in `content` stay text. */
+export function render(target: HTMLElement, content: Content): void {
+  target.innerHTML = markup`${content}`.text;
+}
+
+export function fillMenu(menu: HTMLSelectElement, choices: [value: string, label: string][], chosen?: string): void {
+  menu.replaceChildren(...choices.map(([value, label]) => new Option(label, value, false, value === chosen)));
+}
+
+/** For example "1.4 MB". */
+export function sizeLabel(bytes: number): string {
+  if (bytes < 1e6) return `${Math.ceil(bytes / 1e3)} kB`;
+  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
+}

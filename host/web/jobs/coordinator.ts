@@ -1,0 +1,51 @@
+// The worker that reads a project and leads a pool of its own, so that the page stays live. Built as coordinator.js.
+import { ready } from "../../core/load.ts";
+import { DEMO_CONFIG, demoProject } from "../../demo/project.ts";
+import { packError } from "../../errors.ts";
+import { checkProject } from "../../io/check.ts";
+import { invertProject } from "../../io/invert-project.ts";
+import { browserPlatform, servedAssets } from "../../platform/browser.ts";
+import { memoryFiles, toBlob } from "../../platform/memory-files.ts";
+import { memoryStore } from "../../platform/memory-store.ts";
+import { usePlatform } from "../../platform/platform.ts";
+import { parentPort } from "../../platform/web-workers.ts";
+import type { RunOptions } from "../../progress.ts";
+import { truthTotals } from "../../report/truth.ts";
+import type { Jobs, Reply, Request } from "./protocol.ts";
+
+const JOBS: { [Name in keyof Jobs]: (input: Jobs[Name][0], options: RunOptions) => Promise<Jobs[Name][1]> } = {
+  async demo(_, options) {
+    const { contents, truth } = await demoProject(options);
+    const files = Object.entries(contents).map(([name, content]) => [name, toBlob(content)]);
+    return { files: Object.fromEntries(files), configPath: DEMO_CONFIG, truth };
+  },
+
+  check: ({ files, configPath }, options) => checkProject(memoryFiles(files), configPath, options),
+
+  async invert({ files, configPath, model, truth }, options) {
+    const run = await invertProject(memoryFiles(files), configPath, { ...options, model, truth });
+    const { posterior, report, title } = run;
+    return {
+      posterior: { ...posterior, draws: [] },
+      report,
+      title,
+      truth: truth && { ...truth, totals: await truthTotals(truth, posterior.grid, posterior.period) },
+      downloads: run.files.map(({ name, content }) => ({ name, blob: toBlob(content) })),
+    };
+  },
+};
+
+usePlatform(browserPlatform(servedAssets(new URL(".", location.href))));
+const port = parentPort();
+const reply = (message: Reply): void => port.post(message);
+
+port.onMessage(async (message) => {
+  const { name, input, cache } = message as Request;
+  try {
+    await ready();
+    const store = memoryStore(cache, () => reply({ cache }));
+    reply({ output: await JOBS[name](input as never, { store, onProgress: (progress) => reply({ progress }) }) });
+  } catch (error) {
+    reply({ error: packError(error) });
+  }
+});

@@ -1,0 +1,41 @@
+// What the page and its coordinating worker say to each other.
+import type { PackedError } from "../../errors.ts";
+import type { ProjectCheck } from "../../io/check.ts";
+import type { Posterior } from "../../model/result.ts";
+import type { ModelName } from "../../model/settings.ts";
+import type { Period } from "../../month.ts";
+import type { Progress } from "../../progress.ts";
+import type { ReportContext } from "../../report/sections/context.ts";
+import type { Truth } from "../../report/truth.ts";
+import type { ChosenFiles } from "../chosen-files.ts";
+
+export interface Project {
+  files: ChosenFiles;
+  configPath: string;
+  model?: ModelName;
+  /** Known only for the demo. */
+  truth?: Truth;
+}
+
+/** A finished run, ready to show. */
+export interface Outcome {
+  posterior: Posterior;
+  /** The months that averages cover. */
+  report: Period;
+  title?: string;
+  truth?: ReportContext["truth"];
+  downloads: { name: string; blob: Blob }[];
+}
+
+/** Each job's input and output. */
+export interface Jobs {
+  demo: [undefined, Project];
+  check: [Project, ProjectCheck];
+  invert: [Project, Outcome];
+}
+
+/** What `memoryStore` holds. The page keeps it from one worker to the next. */
+export type Cache = Map<string, Blob>;
+
+export type Request = { [Name in keyof Jobs]: { name: Name; input: Jobs[Name][0]; cache: Cache } }[keyof Jobs];
+export type Reply = { progress: Progress } | { cache: Cache } | { output: unknown } | { error: PackedError };

@@ -1,0 +1,27 @@
+import { markup } from "../../report/markup.ts";
+import { element, render, sizeLabel } from "../dom.ts";
+import type { Outcome } from "../jobs/protocol.ts";
+
+const CONTENTS = new Map([
+  ["summary.json", "The model, its parameters and the scores"],
+  ["fluxes.nc", "Gridded fluxes and their sd, as CF NetCDF"],
+  ["totals.csv", "Regional totals by month and year"],
+  ["observations.csv", "Observed and modelled concentrations"],
+  ["site-statistics.csv", "Each station's bias and RMSE"],
+  ["region-covariance.csv", "The covariance between regions"],
+  ["draws.nc", "Draws from the posterior"],
+  ["report.html", "Every figure and table, in one page"],
+]);
+
+let urls: string[] = [];
+
+/** Links to the result files, in place of any earlier ones. */
+export function showDownloads(downloads: Outcome["downloads"]): void {
+  for (const url of urls) URL.revokeObjectURL(url);
+  urls = downloads.map(({ blob }) => URL.createObjectURL(new Blob([blob], { type: "application/octet-stream" })));
+  const items = downloads.map(({ name, blob }, i) => {
+    const notes = [CONTENTS.get(name), sizeLabel(blob.size)].map((note) => markup`<span class="aside">${note}</span>`);
+    return markup`<li><a href="${urls[i]}" download="${name}">${name}</a>${notes}</li>`;
+  });
+  render(element("downloads"), items);
+}

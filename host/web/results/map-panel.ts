@@ -1,0 +1,98 @@
+import { monthCount } from "../../month.ts";
+import { average, monthsOf } from "../../report/averages.ts";
+import { fluxMap } from "../../report/figures/flux-map.ts";
+import type { MapView } from "../../report/figures/projection.ts";
+import { markup } from "../../report/markup.ts";
+import { monthLabel, periodLabel } from "../../report/wording.ts";
+import { element, fillMenu, render } from "../dom.ts";
+import { mapViews, showFigure } from "../figure.ts";
+import type { Outcome } from "../jobs/protocol.ts";
+import { layersOf, SURFACES, type SurfaceName } from "./layers.ts";
+
+/** Milliseconds that a month is shown for while playing. */
+const FRAME = 350;
+const FIRST_LAYER = 1;
+
+const slider = element<HTMLInputElement>("month");
+const mean = element<HTMLInputElement>("mean");
+const surfaceMenu = element<HTMLSelectElement>("surface");
+let player: ReturnType<typeof setInterval> | undefined;
+
+export function stopPlaying(): void {
+  clearInterval(player);
+  player = undefined;
+  element("play").textContent = "Play";
+}
+
+function connectTimeControls(months: number, redraw: () => void): void {
+  const showMonth = (): void => {
+    mean.checked = false;
+    redraw();
+  };
+  slider.oninput = () => {
+    stopPlaying();
+    showMonth();
+  };
+  mean.onchange = () => {
+    stopPlaying();
+    redraw();
+  };
+  element("play").onclick = () => {
+    if (player) return stopPlaying();
+    element("play").textContent = "Pause";
+    player = setInterval(() => {
+      slider.valueAsNumber = (slider.valueAsNumber + 1) % months;
+      showMonth();
+    }, FRAME);
+  };
+}
+
+/** The flux map and its controls. `onDrawn` is told the map's view and height. */
+export function showMapPanel(outcome: Outcome, onDrawn: (view: MapView, height: number) => void): void {
+  const { grid, period, landFraction } = outcome.posterior;
+  const shares = { total: undefined, land: landFraction, ocean: landFraction.map((land) => 1 - land) };
+  const viewFor = mapViews(grid);
+  let surface: SurfaceName = "total";
+  let layers = layersOf(outcome, surface);
+  let chosen = FIRST_LAYER;
+  let view: MapView;
+
+  const draw = async (width: number): Promise<string> => {
+    view = await viewFor(width);
+    const { title, field, scale, isSd } = layers[chosen];
+    const month = period.start + slider.valueAsNumber;
+    slider.ariaValueText = monthLabel(month);
+    const values = average(field, period, mean.checked ? monthsOf(outcome.report) : [month], isSd ? "rms" : "mean");
+    const note = mean.checked ? `${isSd ? "Monthly rms" : "Mean"}, ${periodLabel(outcome.report)}` : monthLabel(month);
+    return fluxMap(view, grid, values, {
+      title: surface === "total" ? title : `${title}, ${surface}`,
+      note,
+      scale,
+      surface: shares[surface],
+    });
+  };
+
+  stopPlaying();
+  slider.max = String(monthCount(period) - 1);
+  const july = monthsOf(outcome.report).find((month) => month % 12 === 6) ?? outcome.report.start;
+  slider.valueAsNumber = july - period.start;
+  mean.checked = false;
+  fillMenu(surfaceMenu, Object.entries(SURFACES), surface);
+  const radio = (i: number) => markup`<input type="radio" name="layer" value="${i}"${i === chosen && " checked"}>`;
+  render(
+    element("layer"),
+    layers.map(({ label }, i) => markup`<label>${radio(i)}${label}</label>`),
+  );
+
+  const redraw = showFigure("map", draw, (svg) => onDrawn(view, svg.viewBox.baseVal.height));
+  element("layer").onchange = ({ target }) => {
+    chosen = Number((target as HTMLInputElement).value);
+    redraw();
+  };
+  surfaceMenu.onchange = () => {
+    surface = surfaceMenu.value as SurfaceName;
+    layers = layersOf(outcome, surface);
+    redraw();
+  };
+  connectTimeControls(monthCount(period), redraw);
+}

@@ -1,0 +1,36 @@
+import { markup } from "../../report/markup.ts";
+import { totalsOver } from "../../report/period-totals.ts";
+import { describeModel, PARAMETER_NOTE, parameterTable } from "../../report/sections/parameters.ts";
+import { summarySection } from "../../report/sections/summary.ts";
+import { GAS_LABEL, periodLabel } from "../../report/wording.ts";
+import { element, render } from "../dom.ts";
+import type { Outcome } from "../jobs/protocol.ts";
+import { showDownloads } from "./downloads.ts";
+import { showMapPanel, stopPlaying } from "./map-panel.ts";
+import { showRegionPanel } from "./region-panel.ts";
+import { showStationPanel } from "./station-panel.ts";
+
+export function showResults(outcome: Outcome): void {
+  const { fit, period, totals, transport } = outcome.posterior;
+  const means = totalsOver(totals, outcome.report);
+  const heading = element("results-title");
+  heading.textContent = outcome.title ?? `Surface ${GAS_LABEL} fluxes, ${periodLabel(period)}`;
+  element("results-subtitle").textContent =
+    `Model ${fit.model}: ${describeModel(fit.model)}. Transport: ${transport.description}.`;
+  element("results").hidden = false;
+  render(element("summary"), summarySection({ ...outcome, means }).body);
+  showMapPanel(outcome, showStationPanel(outcome));
+  showRegionPanel(outcome, means);
+  showDownloads(outcome.downloads);
+  render(element("parameters"), [
+    parameterTable([{ label: fit.model, ...fit }]),
+    markup`<p class="aside">${PARAMETER_NOTE}</p>`,
+  ]);
+  heading.focus({ preventScroll: true });
+}
+
+export function hideResults(): void {
+  stopPlaying();
+  showDownloads([]);
+  element("results").hidden = true;
+}

@@ -1,0 +1,65 @@
+// The progress bar and the message line.
+import { AbortError, FluxfieldError } from "../errors.ts";
+import { formatElapsed, type Progress, type RunOptions } from "../progress.ts";
+import { element } from "./dom.ts";
+
+const message = element("message");
+let running: AbortController | undefined;
+
+function showMessage(text: string, isFailure: boolean): void {
+  message.textContent = text;
+  message.classList.toggle("failure", isFailure);
+  message.hidden = false;
+  message.focus();
+}
+
+function showProgress({ step, fraction, detail }: Progress): void {
+  const [name, bar] = [element("step"), element<HTMLProgressElement>("bar")];
+  const isNew = name.textContent !== step;
+  if (isNew) name.textContent = step;
+  if (isNew || detail) element("detail").textContent = detail ?? "";
+  if (fraction === undefined) bar.removeAttribute("value");
+  else bar.value = fraction;
+}
+
+function hideProgress(): void {
+  element("progress").hidden = true;
+  element<HTMLButtonElement>("run").disabled = false;
+}
+
+/** Stops whatever is under way, without a word. */
+export function clearStatus(): void {
+  running?.abort();
+  running = undefined;
+  message.hidden = true;
+  hideProgress();
+}
+
+/** Runs `work` under the progress bar, in place of anything under way, and shows why it failed if it does. */
+export async function withStatus(step: string, work: (options: RunOptions) => Promise<void>): Promise<void> {
+  clearStatus();
+  const own = new AbortController();
+  running = own;
+  const start = performance.now();
+  const tick = (): void => {
+    element("elapsed").textContent = formatElapsed(performance.now() - start);
+  };
+  const timer = setInterval(tick, 500);
+  tick();
+  showProgress({ step });
+  element("progress").hidden = false;
+  element("cancel").onclick = () => own.abort();
+  element<HTMLButtonElement>("run").disabled = true;
+  // The button that began the work is disabled or about to go, which would strand the keyboard.
+  element("progress").focus();
+  try {
+    await work({ signal: own.signal, onProgress: showProgress });
+  } catch (error) {
+    if (running !== own) return;
+    if (error instanceof AbortError) showMessage("Cancelled.", false);
+    else showMessage(error instanceof FluxfieldError ? error.message : `That did not work: ${error}`, true);
+  } finally {
+    clearInterval(timer);
+    if (running === own) hideProgress();
+  }
+}
