@@ -30,9 +30,9 @@ function growingSeason(month: Month): number {
 
 const wetSeason = (month: Month): number => sin(30 * ((month % 12) - 10) * RADIANS);
 
-/** A drought that sets in during the middle of 1997 and lasts a year, from 0 up to about 1. */
+/** A drought that sets in late in 1997 and lasts a year, from 0 up to about 1. */
 function drought(month: Month): number {
-  const since = month - monthOf(1997, 7);
+  const since = month - monthOf(1997, 10);
   return (tanh(since / 2) - tanh((since - 12) / 2)) / 2;
 }
 
@@ -64,10 +64,9 @@ const PRIOR_OCEAN: Source[] = [
   [belt(-42, 10), () => -1.1],
 ];
 
-/** A stronger sink in the Southern Ocean and the North Atlantic, and less outgassing during the drought. */
+/** A stronger sink in the Southern Ocean, and less outgassing during the drought. */
 const HIDDEN_OCEAN: Source[] = [
-  [belt(-52, 9), (month) => -0.5 - 0.6 * wetSeason(month)],
-  [patch(52, -35, 10, 20), () => -0.3],
+  [belt(-52, 9), (month) => -0.3 - 0.6 * wetSeason(month)],
   [patch(-2, -125, 8, 45), (month) => -0.5 * drought(month)],
 ];
 

@@ -21,8 +21,8 @@ import { demoFluxes } from "./fluxes.ts";
 /** The configuration's path among the demo's files. */
 export const DEMO_CONFIG = "fluxfield.toml";
 
-const PERIOD: Period = { start: monthOf(1996, 1), end: monthOf(1999, 12) };
-const [COLUMNS, ROWS, LAGS] = [36, 24, 18];
+const PERIOD: Period = { start: monthOf(1997, 1), end: monthOf(1999, 12) };
+const [COLUMNS, ROWS, LAGS] = [30, 20, 12];
 /** ppm. */
 const INITIAL_CONCENTRATION = 361;
 /** The noise, as a share of the error that the paper gives each class of site. */
