@@ -6,7 +6,6 @@ import { InputError, LimitError, throwIfAborted } from "../errors.ts";
 import type { Grid } from "../geo/grid.ts";
 import { naturalEarth } from "../geo/natural-earth.ts";
 import type { Jacobian, Sampling } from "../model/problem.ts";
-import type { Month } from "../month.ts";
 import { platform } from "../platform/platform.ts";
 import type { RunOptions } from "../progress.ts";
 import { type Atmosphere, buildAtmosphere, LAYERS } from "./atmosphere.ts";
@@ -15,8 +14,8 @@ import { fillRows, TRANSPORT_STEP } from "./jacobian/rows.ts";
 import { PHYSICS } from "./physics/parameters.ts";
 import { probeOf } from "./probe.ts";
 import { exchangeOf } from "./solver/exchange.ts";
-import { factorStep, type Step } from "./solver/factor.ts";
-import { calendarMonthOf, repeatsYearly, validateWinds, type Winds } from "./winds.ts";
+import { factorStep } from "./solver/factor.ts";
+import { byMonth, calendarMonthOf, repeatsYearly, validateWinds, type Winds } from "./winds.ts";
 
 export interface TransportRequest {
   /** An even grid of the whole globe. */
@@ -90,13 +89,7 @@ export async function builtInJacobian(request: TransportRequest, options: RunOpt
     probeOf(atmosphere, site).map(({ box, weight }) => ({ box, weight: weight / atmosphere.mass[box] })),
   );
 
-  const steps: Step[] = [];
-  const build = (month: Month): Step => factorStep(atmosphere, exchangeOf(atmosphere, winds, month), "adjoint");
-  const stepOf = (month: Month): Step => {
-    if (!repeats) return build(month);
-    steps[calendarMonthOf(month)] ??= build(month);
-    return steps[calendarMonthOf(month)];
-  };
+  const stepOf = byMonth(winds, (month) => factorStep(atmosphere, exchangeOf(atmosphere, winds, month), "adjoint"));
   const values = sharedRows(Float32Array, means.length, lags * atmosphere.cells);
   const rows = means.map(({ site, month }, i) => ({ month, probe: probes[site], values: values[i] }));
   if (store && rows.length > 0) {

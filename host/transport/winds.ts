@@ -32,6 +32,13 @@ export function repeatsYearly(winds: Winds | undefined): boolean {
   return !winds || winds.months.length === 12;
 }
 
+/** `build`, remembered by calendar month where transport is the same every year. */
+export function byMonth<Result>(winds: Winds | undefined, build: (month: Month) => Result): (month: Month) => Result {
+  if (!repeatsYearly(winds)) return build;
+  const built: Result[] = [];
+  return (month) => (built[calendarMonthOf(month)] ??= build(month));
+}
+
 /** The winds of a month. One that the record lacks gets the record's mean for that calendar month. */
 export function windsOf(winds: Winds, month: Month): { u: Float32Array; v: Float32Array } {
   const own = winds.months.indexOf(month);

@@ -9,6 +9,7 @@ import { buildAtmosphere } from "../atmosphere.ts";
 import type { TransportRequest } from "../jacobian.ts";
 import { exchangeOf } from "../solver/exchange.ts";
 import { forwardMonth } from "../solver/forward.ts";
+import { byMonth } from "../winds.ts";
 import { CLOSURE_GROUP, EXCHANGE_GROUP, northernness } from "./sites.ts";
 import { type Diagnostic, TARGETS } from "./targets.ts";
 
@@ -31,10 +32,11 @@ export async function forwardDiagnostics(
     emission: source.pattern.map((flux) => flux / total / 12),
   };
   const imbalance = 12 * sum(tracer.emission, (flux, cell) => flux * sides[cell]);
+  const exchangeIn = byMonth(winds, (month) => exchangeOf(atmosphere, winds, month));
   let [massError, lead] = [0, 0];
   for (let done = 1; done <= MONTHS; done++) {
     throwIfAborted(options.signal);
-    forwardMonth(core, { atmosphere, exchange: exchangeOf(atmosphere, winds, source.end - MONTHS + done) }, [tracer]);
+    forwardMonth(core, { atmosphere, exchange: exchangeIn(source.end - MONTHS + done) }, [tracer]);
     const masses = tracer.state.map((ratio, box) => ratio * atmosphere.mass[box]);
     massError = Math.max(massError, Math.abs((12 * masses.reduce((a, b) => a + b)) / done - 1));
     if (done > MONTHS - 12) lead += (2 * sum(masses, (mass, box) => mass * sides[box % atmosphere.cells])) / 12;

@@ -43,15 +43,20 @@ function means(axis: Float64Array, edges: Float64Array, period?: number): Stenci
   );
 }
 
-function sample(winds: Winds, field: Float32Array, levels: Stencil, lats: Stencil, lons: Stencil): number {
-  let sum = 0;
-  for (const [level, levelWeight] of levels) {
-    for (const [row, rowWeight] of lats) {
-      const first = (level * winds.lat.length + row) * winds.lon.length;
-      for (const [column, weight] of lons) sum += levelWeight * rowWeight * weight * field[first + column];
+/** Applies `stencils` along one axis of an array. `length` is that axis's, and `inner` the size of the faster axes. */
+function resample(values: ArrayLike<number>, stencils: Stencil[], length: number, inner: number): Float64Array {
+  const outer = values.length / (length * inner);
+  const result = new Float64Array(outer * stencils.length * inner);
+  for (const [place, stencil] of stencils.entries()) {
+    for (const [index, weight] of stencil) {
+      for (let block = 0; block < outer; block++) {
+        const to = (block * stencils.length + place) * inner;
+        const from = (block * length + index) * inner;
+        for (let i = 0; i < inner; i++) result[to + i] += weight * values[from + i];
+      }
     }
   }
-  return sum;
+  return result;
 }
 
 /** Leads flow round the poles instead of through their narrow cells, which would take much shorter time steps. */
@@ -80,20 +85,23 @@ export function realFluxes(atmosphere: Atmosphere, winds: Winds, month: Month): 
   const { columns, rows, cells, width, height, grid } = atmosphere;
   const { u, v } = windsOf(winds, month);
   const fluxes = analyticFluxes(atmosphere, calendarMonthOf(month));
-  const alongLon = means(winds.lon, grid.lonEdges, 360);
-  const alongLat = means(winds.lat, grid.latEdges);
-  const atLon = Array.from(grid.lonEdges.subarray(1), (edge) => interpolation(winds.lon, edge, 360));
+  const levels = LAYER_MIDDLES.map((sigma) => interpolation(winds.pressure, sigma * GROUND_PRESSURE));
+  const atEdges = (axis: Float64Array, edges: Float64Array, period?: number): Stencil[] =>
+    Array.from(edges.subarray(1), (edge) => interpolation(axis, edge, period));
+  const onFaces = (field: Float32Array, lats: Stencil[], lons: Stencil[]): Float64Array => {
+    const inLayers = resample(field, levels, winds.pressure.length, winds.lat.length * winds.lon.length);
+    return resample(resample(inLayers, lats, winds.lat.length, winds.lon.length), lons, winds.lon.length, 1);
+  };
+  const eastward = onFaces(u, means(winds.lat, grid.latEdges), atEdges(winds.lon, grid.lonEdges, 360));
+  const northward = onFaces(v, atEdges(winds.lat, grid.latEdges), means(winds.lon, grid.lonEdges, 360));
   for (let layer = STRATOSPHERIC_LAYERS; layer < LAYERS; layer++) {
-    const levels = interpolation(winds.pressure, LAYER_MIDDLES[layer] * GROUND_PRESSURE);
     const share = LAYER_MASSES[layer] / EARTH_AREA;
     for (let row = 0; row < rows; row++) {
-      const edge = grid.latEdges[row + 1];
-      const atLat = interpolation(winds.lat, edge);
-      const northFace = row < rows - 1 ? width * cos(edge * RADIANS) : 0;
-      for (let column = 0; column < columns; column++) {
-        const box = layer * cells + row * columns + column;
-        fluxes.east[box] = sample(winds, u, levels, alongLat[row], atLon[column]) * height * share;
-        fluxes.north[box] = sample(winds, v, levels, atLat, alongLon[column]) * northFace * share;
+      const northFace = row < rows - 1 ? width * cos(grid.latEdges[row + 1] * RADIANS) : 0;
+      const first = layer * cells + row * columns;
+      for (let box = first; box < first + columns; box++) {
+        fluxes.east[box] = eastward[box] * height * share;
+        fluxes.north[box] = northward[box] * northFace * share;
       }
     }
     skirtPoles(atmosphere, fluxes, layer);

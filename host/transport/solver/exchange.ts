@@ -30,7 +30,7 @@ export interface Exchange {
 const SECONDS_PER_MONTH = SECONDS_PER_YEAR / 12;
 const FEWEST_STEPS = 30;
 /** m/s: a step is no longer than this wind takes to cross a cell at the equator. */
-const TYPICAL_WIND = 12.7;
+const TYPICAL_WIND = 8.5;
 /** The largest share of a box's air that may be missing between two sweeps. */
 const LARGEST_LOSS = 0.8;
 
