@@ -26,7 +26,7 @@ export function matchRows({ index }: JacobianFile, { sites, site, month }: Sampl
 
 const rowLength = ({ lags, layout }: JacobianFile) => lags.order.length * gridShape(layout.grid).cells;
 
-function fill(jacobian: JacobianFile, targets: Map<number, Row>, options: RunOptions): Promise<void> {
+function fill(jacobian: JacobianFile, targets: Map<number, Row | null>, options: RunOptions): Promise<void> {
   return withNetcdf(jacobian.file, (dataset) =>
     readRows(dataset.require(jacobian.variable), jacobian, targets, options),
   );
@@ -77,10 +77,10 @@ export async function readJacobian(
 /** Checks every value that `readJacobian` would read, in the memory of one row, and returns the first observation's row. */
 export async function scanJacobian(jacobian: JacobianFile, sampling: Sampling, options: RunOptions = {}): Promise<Row> {
   const numbers = matchRows(jacobian, sampling);
-  const [first, scratch] = [0, 1].map(() => new Float32Array(rowLength(jacobian)));
+  const first = new Float32Array(rowLength(jacobian));
   await fill(
     jacobian,
-    new Map(Array.from(numbers, (number) => [number, number === numbers[0] ? first : scratch])),
+    new Map(Array.from(numbers, (number) => [number, number === numbers[0] ? first : null])),
     options,
   );
   return first;

@@ -1,76 +1,20 @@
-// Reads a Jacobian's rows in one pass, a tile at a time, whatever the order of its dimensions and its chunks.
+// Copies a Jacobian file's tiles to their places in the rows, in one pass.
 import { InputError, throwIfAborted } from "../../errors.ts";
 import type { RunOptions } from "../../progress.ts";
 import { describeCell } from "../grids/maps.ts";
 import type { Variable } from "../netcdf/dataset.ts";
-import { product, type Slice, stridesOf, TYPE_BYTES } from "../netcdf/types.ts";
+import { type Slice, stridesOf } from "../netcdf/types.ts";
 import type { JacobianHeader } from "./header.ts";
+import { type Tile, tileReader, tilesOf } from "./tiles.ts";
 
 type Row = Float32Array | Float64Array;
 
-/** Values in a tile, unless one chunk of the file has more. */
-const TILE = 1 << 20;
-/** A sensitivity this large is a fill value, declared or not. */
-const HUGE = 1e15;
-
-/** A tile's floating-point numbers, and the two of them that mean "missing". */
-interface Tile {
-  view: DataView;
-  size: number;
-  little: boolean;
-  fill: number;
-  otherFill: number;
-}
-
-/** Boxes that cover the variable in the order of the file, each made of whole chunks. */
-function* tilesOf({ shape, stored }: Variable): Generator<Slice> {
-  const extent = shape.map((length, axis) => Math.min(length, stored.chunks?.[axis] ?? 1));
-  for (let axis = shape.length - 1; axis >= 0; axis--) {
-    extent[axis] = Math.min(shape[axis], extent[axis] * Math.max(1, Math.floor(TILE / product(extent))));
-  }
-  const counts = shape.map((length, axis) => Math.ceil(length / extent[axis]));
-  const strides = stridesOf(counts);
-  for (let tile = 0; tile < product(counts); tile++) {
-    const start = strides.map((stride, axis) => (Math.floor(tile / stride) % counts[axis]) * extent[axis]);
-    yield { start, count: start.map((first, axis) => Math.min(extent[axis], shape[axis] - first)) };
-  }
-}
-
-/** Plain floats are read as they are stored, into two buffers in turn. Anything else is unpacked first. */
-function tileReader(variable: Variable): (slice: Slice) => Promise<Tile> {
-  const { type, scale, offset, fills, least, most } = variable.packing;
-  // A fill value of 0 would mark every cell that an observation does not see.
-  const [fill = Number.NaN, otherFill = Number.NaN, ...more] = fills.filter(
-    (value) => value !== 0 && Math.abs(value) < HUGE,
-  );
-  const isPlain =
-    type.startsWith("f") && scale === 1 && offset === 0 && more.length === 0 && least < -HUGE && most > HUGE;
-  const buffers = [new ArrayBuffer(0), new ArrayBuffer(0)];
-  return async (slice) => {
-    if (!isPlain) {
-      const { buffer } = await variable.read(slice);
-      return { view: new DataView(buffer), size: 8, little: true, fill: Number.NaN, otherFill: Number.NaN };
-    }
-    const size = TYPE_BYTES[type];
-    const bytes = product(slice.count) * size;
-    if (buffers.reverse()[0].byteLength < bytes) buffers[0] = new ArrayBuffer(bytes);
-    const [buffer] = buffers;
-    await variable.stored.readBytes(slice, new Uint8Array(buffer, 0, bytes));
-    return { view: new DataView(buffer), size, little: variable.stored.littleEndian, fill, otherFill };
-  };
-}
-
-/** Copies one parallel of one lag to its columns. Returns the place of a missing value, or -1. */
-function copyLine(tile: Tile, at: number, step: number, row: Row, base: number, columns: Int32Array, factor: number) {
-  const { view, size, little, fill, otherFill } = tile;
-  for (let i = 0; i < columns.length; i++, at += step) {
-    const column = columns[i];
-    if (column < 0) continue;
-    const value = size === 4 ? view.getFloat32(at, little) : view.getFloat64(at, little);
-    if (!(Math.abs(value) < HUGE) || value === fill || value === otherFill) return base + column;
-    row[base + column] = value * factor;
-  }
-  return -1;
+/** Where each value of one lag's part of a tile lies, from that part's first value, and the cell that it is for. */
+interface MapPlan {
+  from: Int32Array;
+  cell: Int32Array;
+  /** Both count up by one, so that the part is one block. */
+  unbroken: boolean;
 }
 
 /** For each of the file's indices, its place in `order`, or -1. */
@@ -80,59 +24,94 @@ function placesOf(order: number[], length: number): Int32Array {
   return places;
 }
 
-/** Fills each array of `targets` with the file's row of that number, as lags x cells from the south-west. */
+/** Plans a tile's maps. Tiles in a row mostly have the same plan, so the last is kept. */
+function mapPlanner(shape: number[], { layout: { rows, columns } }: JacobianHeader): (slice: Slice) => MapPlan {
+  const [rowOf, columnOf] = [rows, columns].map(({ order, index }) => placesOf(order, shape[index]));
+  let last: { key: string; plan: MapPlan } | undefined;
+  return ({ start, count }) => {
+    const strides = stridesOf(count);
+    const [south, west] = [start[rows.index], start[columns.index]];
+    const key = [south, west, ...count].join();
+    if (last?.key === key) return last.plan;
+    const [from, cell]: number[][] = [[], []];
+    for (let j = 0; j < count[rows.index]; j++) {
+      for (let i = 0; i < count[columns.index]; i++) {
+        if (columnOf[west + i] < 0) continue;
+        from.push(j * strides[rows.index] + i * strides[columns.index]);
+        cell.push(rowOf[south + j] * columns.order.length + columnOf[west + i]);
+      }
+    }
+    const unbroken = from.length > 0 && from.every((at, k) => at === k && cell[k] === cell[0] + k);
+    last = { key, plan: { from: Int32Array.from(from), cell: Int32Array.from(cell), unbroken } };
+    return last.plan;
+  };
+}
+
+function copyMap(
+  values: Row,
+  first: number,
+  row: Row,
+  base: number,
+  { from, cell, unbroken }: MapPlan,
+  factor: number,
+) {
+  if (unbroken && factor === 1) row.set(values.subarray(first, first + from.length), base + cell[0]);
+  else for (let k = 0; k < from.length; k++) row[base + cell[k]] = values[first + from[k]] * factor;
+}
+
+/** The rows that a tile holds a part of, with where in the tile each begins. */
+function rowsIn({ start, count }: Slice, shape: number[], axes: number[]): { number: number; origin: number }[] {
+  const strides = stridesOf(count);
+  let found = [{ number: 0, origin: 0 }];
+  for (const axis of axes) {
+    found = found.flatMap(({ number, origin }) =>
+      Array.from({ length: count[axis] }, (_, i) => ({
+        number: number * shape[axis] + start[axis] + i,
+        origin: origin + i * strides[axis],
+      })),
+    );
+  }
+  return found;
+}
+
+/**
+ * Fills each array of `targets` with the file's row of that number, as lags x cells from the south-west. A row whose
+ * target is null is only checked.
+ */
 export async function readRows(
   variable: Variable,
-  { layout, lags, index, factor }: JacobianHeader,
-  targets: Map<number, Row>,
+  header: JacobianHeader,
+  targets: Map<number, Row | null>,
   { onProgress, signal }: RunOptions = {},
 ): Promise<void> {
   const { shape } = variable;
-  const [lagAxis, latAxis, lonAxis] = [lags.index, layout.rows.index, layout.columns.index];
-  const [lagOf, rowOf, columnOf] = [lags, layout.rows, layout.columns].map((axis) =>
-    placesOf(axis.order, shape[axis.index]),
-  );
-  const width = layout.columns.order.length;
-  const cells = width * layout.rows.order.length;
+  const { layout, lags, index, factor } = header;
+  const lagOf = placesOf(lags.order, shape[lags.index]);
+  const cells = layout.columns.order.length * layout.rows.order.length;
+  const planOf = mapPlanner(shape, header);
+  const wantedIn = (slice: Slice) => rowsIn(slice, shape, index.axes).filter(({ number }) => targets.has(number));
 
-  /** The wanted rows that a tile holds a part of, with where in the tile each begins. */
-  const wantedIn = ({ start, count }: Slice) => {
-    const strides = stridesOf(count);
-    let found = [{ number: 0, origin: 0 }];
-    for (const axis of index.axes) {
-      found = found.flatMap(({ number, origin }) =>
-        Array.from({ length: count[axis] }, (_, i) => ({
-          number: number * shape[axis] + start[axis] + i,
-          origin: origin + i * strides[axis],
-        })),
-      );
-    }
-    return found.filter(({ number }) => targets.has(number));
-  };
-
-  const scatter = (slice: Slice, tile: Tile) => {
-    const { start, count } = slice;
-    const steps = stridesOf(count).map((stride) => stride * tile.size);
-    const columns = columnOf.subarray(start[lonAxis], start[lonAxis] + count[lonAxis]);
+  const scatter = (slice: Slice, { values, suspect }: Tile) => {
+    const plan = planOf(slice);
+    const lagStride = stridesOf(slice.count)[lags.index];
     for (const { number, origin } of wantedIn(slice)) {
-      const row = targets.get(number) as Row;
-      for (let l = 0; l < count[lagAxis]; l++) {
-        for (let j = 0; j < count[latAxis]; j++) {
-          const at = origin * tile.size + l * steps[lagAxis] + j * steps[latAxis];
-          const base = lagOf[start[lagAxis] + l] * cells + rowOf[start[latAxis] + j] * width;
-          const bad = copyLine(tile, at, steps[lonAxis], row, base, columns, factor);
-          if (bad < 0) continue;
-          const place = `${index.describe(number)}, lag ${Math.floor(bad / cells)}, ${describeCell(layout.grid, bad % cells)}`;
-          throw new InputError(
-            `${variable.label} holds NaN, an infinity or a fill value at ${place}: give every cell a number, 0 where there is no response`,
-          );
-        }
+      const row = targets.get(number);
+      for (let l = 0; l < slice.count[lags.index]; l++) {
+        const [lag, first] = [lagOf[slice.start[lags.index] + l], origin + l * lagStride];
+        if (row) copyMap(values, first, row, lag * cells, plan, factor);
+        const bad = suspect ? plan.from.findIndex((at) => Number.isNaN(values[first + at])) : -1;
+        if (bad < 0) continue;
+        const place = `${index.describe(number)}, lag ${lag}, ${describeCell(layout.grid, plan.cell[bad])}`;
+        throw new InputError(
+          `${variable.label} holds NaN, an infinity or a fill value at ${place}: give every cell a number, 0 where there is no response`,
+        );
       }
     }
   };
 
-  const slices = [...tilesOf(variable)].filter((slice) => wantedIn(slice).length > 0);
-  const read = tileReader(variable);
+  const slices: Slice[] = [];
+  for (const slice of tilesOf(variable)) if (wantedIn(slice).length > 0) slices.push(slice);
+  const read = await tileReader(variable);
   let next = slices.length > 0 ? read(slices[0]) : undefined;
   for (const [i, slice] of slices.entries()) {
     const tile = (await next) as Tile;

@@ -17,13 +17,21 @@ const LON = range(4, -135, 90);
 /** Four columns with these values, from the west. */
 const columns = (values, attributes) =>
   memoryFiles({
-    "a.nc": gridFile({ lat: [-45, 45], lon: LON }, ({ lon }) => values[LON.indexOf(lon)], { attributes: { units: "1", ...attributes } }),
+    "a.nc": gridFile({ lat: [-45, 45], lon: LON }, ({ lon }) => values[LON.indexOf(lon)], {
+      attributes: { units: "1", ...attributes },
+    }),
   });
 /** Land from 180°W to 45°W, seen on two cells. */
-const DOMAIN = { grid: globalGrid(2, 1), period: YEAR_1995, surface: { grid: globalGrid(8, 1), land: Float64Array.of(1, 1, 1, 0, 0, 0, 0, 0) } };
+const DOMAIN = {
+  grid: globalGrid(2, 1),
+  period: YEAR_1995,
+  surface: { grid: globalGrid(8, 1), land: Float64Array.of(1, 1, 1, 0, 0, 0, 0, 0) },
+};
 
 test("a land mask is a fraction, a percentage, or codes that a setting explains", async () => {
-  const land = async (files, more) => [...(await readLandMask(files, { ...SOURCE, ...more })).surface.land.subarray(0, 4)];
+  const land = async (files, more) => [
+    ...(await readLandMask(files, { ...SOURCE, ...more })).surface.land.subarray(0, 4),
+  ];
   assert.equal(await land(columns([0, 0.25, 1.0001, Number.NaN])), [0, 0.25, 1, 0]);
   assert.equal(await land(columns([0, 25, 100, 0], { units: "%" })), [0, 0.25, 1, 0]);
   assert.equal(await land(columns([0, 1, 2, 3]), { landCodes: [1, 3] }), [0, 1, 0, 1]);
@@ -33,7 +41,8 @@ test("a land mask is a fraction, a percentage, or codes that a setting explains"
 test("a region mask has whole codes, named by the setting or by the file", async () => {
   const files = columns([3.6e-40, 1, 2, Number.NaN], { flag_values: [0, 1, 2], flag_meanings: "none west east" });
   assert.equal([...(await readCodeMask(files, SOURCE)).codes.subarray(0, 4)], [0, 1, 2, Number.NaN]);
-  const names = async (...sources) => (await readRegions(files, sources, DOMAIN.grid, DOMAIN.surface)).regions.map(({ name }) => name);
+  const names = async (...sources) =>
+    (await readRegions(files, sources, DOMAIN.grid, DOMAIN.surface)).regions.map(({ name }) => name);
   assert.equal(await names({ ...SOURCE, names: { 2: "Asia" } }), ["none", "west", "Asia"]);
   assert.equal(await names({ ...SOURCE, names: { 2: "north" } }), ["flux-none", "flux-west", "flux-north"]);
   await assertRefused(names({ ...SOURCE, names: { 1: "a", 2: "a" } }), /Two regions are called "a"/);
@@ -54,7 +63,8 @@ test("the coasts tell whether a mask's longitudes are west edges or centres", as
 
 test("a covariate is the cell mean of its values on its own surface", async () => {
   const read = async (surface, attributes) =>
-    (await readCovariates(columns([2, 4, 6, 8], attributes), { ...SOURCE, name: "c", surface }, DOMAIN)).covariates[0].values;
+    (await readCovariates(columns([2, 4, 6, 8], attributes), { ...SOURCE, name: "c", surface }, DOMAIN)).covariates[0]
+      .values;
   assertClose(await read("land", { units: "K" }), [2 / 2 + 4 / 4, 0], 1e-12);
   assertClose(await read("ocean", { units: undefined }), [4 / 4, 7], 1e-12);
   assertClose(await read("ocean", { units: "gC m-2 month-1" }), [0.012, 0.084], 1e-12);
@@ -62,10 +72,22 @@ test("a covariate is the cell mean of its values on its own surface", async () =
 });
 
 test("a mask gives an indicator for each code on the surface", async () => {
-  const read = (more) => readCovariates(columns([1, 2, 2, 3]), { ...SOURCE, name: "big", surface: "land", indicators: true, ...more }, DOMAIN);
+  const read = (more) =>
+    readCovariates(
+      columns([1, 2, 2, 3]),
+      { ...SOURCE, name: "big", surface: "land", indicators: true, ...more },
+      DOMAIN,
+    );
   const { covariates } = await read();
-  assert.equal(covariates.map(({ name }) => name), ["big-1", "big-2"]);
-  assertClose(covariates.flatMap(({ values }) => [...values]), [0.5, 0, 0.25, 0], 1e-12);
+  assert.equal(
+    covariates.map(({ name }) => name),
+    ["big-1", "big-2"],
+  );
+  assertClose(
+    covariates.flatMap(({ values }) => [...values]),
+    [0.5, 0, 0.25, 0],
+    1e-12,
+  );
   assert.is((await read({ codes: [2] })).covariates.length, 1);
   await assertRefused(read({ codes: [3] }), /Code 3 .* covers no land/);
 });

@@ -13,7 +13,10 @@ const pattern = ({ lat, lon }) => 10 * lat + ((lon + 540) % 360);
 const EXPECTED = tabulate({ lat: LAT, lon: LON }, ["lat", "lon"], pattern);
 
 async function edges(axes, options, source) {
-  const { grid, warnings } = await readSample(gridFile(axes, () => 1, options), source);
+  const { grid, warnings } = await readSample(
+    gridFile(axes, () => 1, options),
+    source,
+  );
   return { lat: [...grid.latEdges], lon: [...grid.lonEdges], warnings };
 }
 
@@ -23,18 +26,30 @@ test("any order of dimensions, latitude direction and longitude convention gives
   const holds = async (order, northFirst, eastFirst, turn, positive) => {
     const lon = range(6, -150 + 60 * turn, 60).map((east) => (positive ? (east + 360) % 360 : east));
     const axes = { time, lat: northFirst ? LAT.toReversed() : LAT, lon: eastFirst ? lon.toReversed() : lon };
-    const { values, warnings } = await readSample(gridFile(axes, (at) => pattern(at) + at.time, { order }), {}, GRID);
-    assertClose(values, time.flatMap((stamp) => EXPECTED.map((value) => value + stamp)), 1e-9);
+    const { values, warnings } = await readSample(
+      gridFile(axes, (at) => pattern(at) + at.time, { order }),
+      {},
+      GRID,
+    );
+    assertClose(
+      values,
+      time.flatMap((stamp) => EXPECTED.map((value) => value + stamp)),
+      1e-9,
+    );
     assert.equal(warnings, []);
   };
-  return fc.assert(fc.asyncProperty(orders, fc.boolean(), fc.boolean(), fc.nat(5), fc.boolean(), holds), { seed: 1, numRuns: 60 });
+  return fc.assert(fc.asyncProperty(orders, fc.boolean(), fc.boolean(), fc.nat(5), fc.boolean(), holds), {
+    seed: 1,
+    numRuns: 60,
+  });
 });
 
 test("axes are known by their usual names or by their attributes", async () => {
   const named = gridFile({ Longitude: LON, level: [1], LAT }, (at) => pattern({ lat: at.LAT, lon: at.Longitude }));
   const more = { j: ["j", LAT, { units: "degrees_north" }], i: ["i", LON, { standard_name: "longitude" }] };
   const described = gridFile({ i: LON, j: LAT }, ({ i, j }) => pattern({ lat: j, lon: i }), { more });
-  for (const file of [named, described]) assertClose((await readSample(file, {}, GRID)).values.subarray(0, 24), EXPECTED, 1e-9);
+  for (const file of [named, described])
+    assertClose((await readSample(file, {}, GRID)).values.subarray(0, 24), EXPECTED, 1e-9);
 });
 
 test("packed values are unpacked, and fills count as zero", async () => {
@@ -73,7 +88,11 @@ test("bounds settle uneven cells, wherever the coordinates lie in them", async (
     sides: ["lat nv", [90, 30, 30, -90]],
     lon_bnds: ["nv lon", [350, 10, 200, 10, 200, 350]],
   };
-  assert.equal(await edges({ lat: [30, -90], lon: [0, 100, 210] }, { more }), { lat: [-90, 30, 90], lon: [-160, -10, 10, 200], warnings: [] });
+  assert.equal(await edges({ lat: [30, -90], lon: [0, 100, 210] }, { more }), {
+    lat: [-90, 30, 90],
+    lon: [-160, -10, 10, 200],
+    warnings: [],
+  });
 });
 
 test("coordinates that are edges are never taken for centres in silence", async () => {
@@ -93,13 +112,23 @@ test("what is not a plain grid of numbers is refused by name and place", async (
   const refused = (file, ...patterns) => assertRefused(readSample(file), /a\.nc/, ...patterns);
   const one = () => 1;
   await refused(gridFile({ ...axes, level: [1, 2] }, one), /"level"/);
-  await refused(gridFile({ y: [1e5, 2e5], lon: LON }, one, { more: { y: ["y", [1e5, 2e5], { units: "m" }] } }), /degrees/);
+  await refused(
+    gridFile({ y: [1e5, 2e5], lon: LON }, one, { more: { y: ["y", [1e5, 2e5], { units: "m" }] } }),
+    /degrees/,
+  );
   await refused(gridFile({ j: [0, 1], lon: LON }, one, { more: { lat: ["j lon", range(12)] } }), /Regrid/);
   await refused(gridFile({ lat: [10, 10, 20], lon: LON }, one), /10 twice/);
   await refused(gridFile({ lat: [0, 10, 40, 50], lon: LON }, one), /skips from 10 to 40/);
   await refused(gridFile(axes, one, { more: { lat_bnds: ["lat nv", range(8)] } }), /do not hold/);
-  await refused(gridFile(axes, ({ lon }) => (lon === 30 ? -9999 : 1)), /-9999 at step 0, lat 22.5, lon 30/, /_FillValue/);
-  await refused(gridFile(axes, () => Number.NaN), /no values/);
+  await refused(
+    gridFile(axes, ({ lon }) => (lon === 30 ? -9999 : 1)),
+    /-9999 at step 0, lat 22.5, lon 30/,
+    /_FillValue/,
+  );
+  await refused(
+    gridFile(axes, () => Number.NaN),
+    /no values/,
+  );
   await refused(gridFile(axes, one, { attributes: { units: undefined } }), /has no units/);
   await refused(gridFile(axes, one, { attributes: { positive: "down" } }), /scale = -1/);
   await refused(gridFile(axes, one, { attributes: { species: "ch4" } }), /ch4/);
@@ -109,7 +138,9 @@ test("what is not a plain grid of numbers is refused by name and place", async (
 test("an altered flux file gives finite values or an InputError", () => {
   const time = range(12, 1).map((month) => day(1995, month));
   const more = { time_bnds: ["time nv", range(12, 1).flatMap((month) => [day(1995, month), day(1995, month + 1)])] };
-  const files = [{}, more].map((extra) => gridFile({ time, lat: [-45, 45], lon: [-120, 0, 120] }, () => 1, { more: extra, type: "i8" }));
+  const files = [{}, more].map((extra) =>
+    gridFile({ time, lat: [-45, 45], lon: [-120, 0, 120] }, () => 1, { more: extra, type: "i8" }),
+  );
   const holds = async (which, edits) => {
     const bytes = Buffer.from(files[which]);
     for (const [at, value] of edits) bytes[at % bytes.length] = value;

@@ -42,7 +42,10 @@ test("stamps that end their months are known by bounds, a description or the set
 
 test("bounds may stop on a month's last day, but must hold their stamps", async () => {
   await assertMonths(series(monthly(15), MONTHS, DAYS, boundsFrom(monthly(1), monthly(0, 2))), MONTHS);
-  await assertRefused(readSample(series(monthly(15), MONTHS, DAYS, boundsFrom(monthly(1, 13), monthly(1, 14)))), /outside its bounds/);
+  await assertRefused(
+    readSample(series(monthly(15), MONTHS, DAYS, boundsFrom(monthly(1, 13), monthly(1, 14)))),
+    /outside its bounds/,
+  );
 });
 
 test("daily and three-hourly steps are averaged by month, however they are stamped", async () => {
@@ -50,7 +53,11 @@ test("daily and three-hourly steps are averaged by month, however they are stamp
   for (const step of [1, 1 / 8]) {
     const starts = range(59 / step, day(1995, 1), step);
     const values = starts.map((start) => Math.floor(start) - day(1995, 1) + 1);
-    const stamped = (share) => series(starts.map((start) => start + share * step), values);
+    const stamped = (share) =>
+      series(
+        starts.map((start) => start + share * step),
+        values,
+      );
     await assertMonths(stamped(0), [16, 45.5], { period });
     await assertMonths(stamped(0.5), [16, 45.5], { period });
     await assertMonths(stamped(1), [16, 45.5], { period, warning: /as the end of/ });
@@ -77,17 +84,42 @@ test("a year's value holds in each of its months", async () => {
   await assertMonths(series([day(1995, 7, 2), day(1996, 7, 2)], [5, 6]), expected, { period });
   await assertMonths(series([day(1995, 1), day(1996, 1)], [5, 6]), expected, { period, warning: /start their years/ });
   await assertMonths(series([day(1996, 1), day(1997, 1)], [5, 6]), expected, { period, source: { timeStamp: "end" } });
-  await assertMonths(gridFile({ year: [1995, 1996], ...MAP }, ({ year }) => year - 1990), expected, { period, source: { timeStamp: "start" } });
+  await assertMonths(
+    gridFile({ year: [1995, 1996], ...MAP }, ({ year }) => year - 1990),
+    expected,
+    { period, source: { timeStamp: "start" } },
+  );
 });
 
 test("a climatology repeats each year", async () => {
   const twice = [...MONTHS, ...MONTHS];
   const period = TWO_YEARS;
   const span = { span: ["time nv", MONTHS.flatMap((month) => [day(1971, month), day(2000, month + 1)])] };
-  await assertMonths(series(MONTHS.map((month) => day(1985, month, 15)), MONTHS, { ...DAYS, climatology: "span" }, span), twice, { period });
-  await assertMonths(gridFile({ month: MONTHS, ...MAP }, ({ month }) => month), twice, { period });
-  await assertMonths(series(range(12, 15, 30), MONTHS, { units: "days since 0001-01-01", calendar: "360_day" }), twice, { period });
-  await assertMonths(series(monthly(15, 121, 24), range(24, 1)), twice.map((month) => month + 6), { period, source: { climatology: true } });
+  await assertMonths(
+    series(
+      MONTHS.map((month) => day(1985, month, 15)),
+      MONTHS,
+      { ...DAYS, climatology: "span" },
+      span,
+    ),
+    twice,
+    { period },
+  );
+  await assertMonths(
+    gridFile({ month: MONTHS, ...MAP }, ({ month }) => month),
+    twice,
+    { period },
+  );
+  await assertMonths(
+    series(range(12, 15, 30), MONTHS, { units: "days since 0001-01-01", calendar: "360_day" }),
+    twice,
+    { period },
+  );
+  await assertMonths(
+    series(monthly(15, 121, 24), range(24, 1)),
+    twice.map((month) => month + 6),
+    { period, source: { climatology: true } },
+  );
   const undated = gridFile({ time: MONTHS, ...MAP }, ({ time }) => time, { more: { time: undefined } });
   await assertMonths(undated, twice, { period, source: { climatology: true } });
   await assertRefused(readSample(undated), /no dates/, /climatology = true/);
@@ -102,18 +134,37 @@ test("other calendars keep their own months", async () => {
 
 test("one map is constant, with a warning where it bears a date", async () => {
   const sevens = new Array(12).fill(7);
-  await assertMonths(gridFile(MAP, () => 7), sevens);
+  await assertMonths(
+    gridFile(MAP, () => 7),
+    sevens,
+  );
   await assertMonths(series([day(2008, 7)], [7]), sevens, { warning: /held constant/ });
   await assertMonths(series([day(2008, 7)], [7]), sevens, { source: { climatology: true } });
-  await assertRefused(readSample(series([day(2008, 7)], [7], DAYS, boundsFrom([day(2008, 1)], [day(2009, 1)]))), /2008-01 to 2008-12/);
+  await assertRefused(
+    readSample(series([day(2008, 7)], [7], DAYS, boundsFrom([day(2008, 1)], [day(2009, 1)]))),
+    /2008-01 to 2008-12/,
+  );
 });
 
 test("a file for each month or year is dated by its time, or else by its name", async () => {
-  const named = (name, file) => Object.fromEntries(MONTHS.map((month) => [name(String(month).padStart(2, "0")), file(month)]));
+  const named = (name, file) =>
+    Object.fromEntries(MONTHS.map((month) => [name(String(month).padStart(2, "0")), file(month)]));
   const bare = (month) => gridFile(MAP, () => month / 12, { attributes: { units: "kgC m-2 month-1" } });
-  await assertMonths(named((month) => `cams73_v20r1_co2_flux_surface_mm_1995${month}.nc`, bare), MONTHS);
-  await assertMonths(named((month) => `CT2016.flux.1995-${month}.v2020.nc`, bare), MONTHS);
-  await assertMonths(named((month) => `part${99 - month}.nc`, (month) => series([day(1995, month, 16)], [month])), MONTHS);
+  await assertMonths(
+    named((month) => `cams73_v20r1_co2_flux_surface_mm_1995${month}.nc`, bare),
+    MONTHS,
+  );
+  await assertMonths(
+    named((month) => `CT2016.flux.1995-${month}.v2020.nc`, bare),
+    MONTHS,
+  );
+  await assertMonths(
+    named(
+      (month) => `part${99 - month}.nc`,
+      (month) => series([day(1995, month, 16)], [month]),
+    ),
+    MONTHS,
+  );
   const year = (first) => gridFile({ month: MONTHS, ...MAP }, ({ month }) => month + first);
   await assertMonths({ "f1995.nc": year(0), "f1996.nc": year(12) }, range(24, 1), { period: TWO_YEARS });
   await assertRefused(readSample({ "f_199501.nc": bare(1) }), /does not cover 1995-02 to 1995-12/);
@@ -126,7 +177,15 @@ test("months that are missing or given twice are named", async () => {
   const both = { "a.nc": series(monthly(15), MONTHS), "b.nc": series(monthly(15, 12), MONTHS) };
   await assertRefused(readSample(both), /1995-12 comes twice/, /a\.nc and .*b\.nc/);
   await assertRefused(readSample({ ...both, "b.nc": series(monthly(16, 12), MONTHS) }), /both cover 1995-12/);
-  await assertRefused(readSample(series([1, 4, 7, 10].map((month) => day(1995, month)), MONTHS)), /3 months apart/);
+  await assertRefused(
+    readSample(
+      series(
+        [1, 4, 7, 10].map((month) => day(1995, month)),
+        MONTHS,
+      ),
+    ),
+    /3 months apart/,
+  );
 });
 
 test.run();

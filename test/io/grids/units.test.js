@@ -12,10 +12,36 @@ const AS_CARBON = 12.011 / 44.009;
 /** kgC yr-1 in one of each unit, by area and then by cell. */
 const SPELLINGS = {
   area: [
-    [1, "kgC m-2 yr-1", "kg C/m2/yr", "kg(C) m^-2 year^-1", "kg[C] m**-2 a**-1", "KgC/m^2/year", "kg of carbon per square metre per year", "kgC.m-2.y-1", "kg m-2 yr-1 as carbon", "kg CO2-C m-2 yr-1", "kg_C/(m2 yr)", "kgCm-2yr-1", "kg C m⁻² yr⁻¹", "kgC m^{-2} yr^{-1}", "kgC/m2 yr", "kgC m -2 yr -1"],
+    [
+      1,
+      "kgC m-2 yr-1",
+      "kg C/m2/yr",
+      "kg(C) m^-2 year^-1",
+      "kg[C] m**-2 a**-1",
+      "KgC/m^2/year",
+      "kg of carbon per square metre per year",
+      "kgC.m-2.y-1",
+      "kg m-2 yr-1 as carbon",
+      "kg CO2-C m-2 yr-1",
+      "kg_C/(m2 yr)",
+      "kgCm-2yr-1",
+      "kg C m⁻² yr⁻¹",
+      "kgC m^{-2} yr^{-1}",
+      "kgC/m2 yr",
+      "kgC m -2 yr -1",
+    ],
     [12, "kgC m-2 month-1", "kgC/m2/mon"],
     [0.36525, "gC m-2 d-1", "g C/m²/day", "g-C/m2/d", "gc/m2/day", "grams carbon m-2 day-1"],
-    [MOLE * YEAR, "mol m-2 s-1", "mol/m2/s", "molCO2 m-2 s-1", "mol C/m^2/sec", "moles/m2/second", "mol/m2s", "mol CO₂ m−2 s−1"],
+    [
+      MOLE * YEAR,
+      "mol m-2 s-1",
+      "mol/m2/s",
+      "molCO2 m-2 s-1",
+      "mol C/m^2/sec",
+      "moles/m2/second",
+      "mol/m2s",
+      "mol CO₂ m−2 s−1",
+    ],
     [1e-6 * MOLE * YEAR, "umol m-2 s-1", "µmol/m²/s", "μmol CO2 m-2 s-1", "micromol m-2 s-1", "1e-6 mol m-2 s-1"],
     [1e-3 * MOLE * 365.25, "mmol/m2/day"],
     [1e-6 * MOLE * 8766, "mol km^-2 hr^-1"],
@@ -51,7 +77,19 @@ test("a bare mass is refused with both mends", () => {
 });
 
 test("what is no flux of CO2 is refused", () => {
-  for (const text of [undefined, "kgC m-2", "m s-1", "ppm", "1", "mtC/yr", "kgC m-3 s-1", "kgC CO2 m-2 s-1", "kgC/(m2 yr", "0 mol/s", "kgN m-2 s-1"]) {
+  for (const text of [
+    undefined,
+    "kgC m-2",
+    "m s-1",
+    "ppm",
+    "1",
+    "mtC/yr",
+    "kgC m-3 s-1",
+    "kgC CO2 m-2 s-1",
+    "kgC/(m2 yr",
+    "0 mol/s",
+    "kgN m-2 s-1",
+  ]) {
     assert.throws(() => fluxUnits(text, "v"), /set units to/, text);
   }
   assert.throws(() => fluxUnits("kgCH4 m-2 s-1", "v"), /flux of CH4/);
@@ -59,7 +97,15 @@ test("what is no flux of CO2 is refused", () => {
 });
 
 test("a Jacobian's units are converted or refused", () => {
-  for (const text of ["ppm / (PgC yr-1)", "ppm/(PgC/yr)", "ppm per (GtC/yr)", "ppm yr PgC-1", "ppm (PgC yr-1)-1", "ppb/(TgC/yr)", "umol mol-1 / (Pg C yr-1)"]) {
+  for (const text of [
+    "ppm / (PgC yr-1)",
+    "ppm/(PgC/yr)",
+    "ppm per (GtC/yr)",
+    "ppm yr PgC-1",
+    "ppm (PgC yr-1)-1",
+    "ppb/(TgC/yr)",
+    "umol mol-1 / (Pg C yr-1)",
+  ]) {
     assert.is(jacobianFactor(text, "v"), 1, text);
   }
   assertClose(jacobianFactor("ppm/(PgC/month)", "v"), 1 / 12, 1e-14);
@@ -79,7 +125,16 @@ test("any text gives a positive factor or an InputError", () => {
       return error instanceof InputError;
     }
   };
-  fc.assert(fc.property(fc.oneof(fc.string(), pieces.map((parts) => parts.join(""))), holds), { seed: 1, numRuns: 1000 });
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        fc.string(),
+        pieces.map((parts) => parts.join("")),
+      ),
+      holds,
+    ),
+    { seed: 1, numRuns: 1000 },
+  );
 });
 
 test.run();

@@ -22,8 +22,14 @@ const samplingOf = (site, months, codes = ["mlo", "spo"]) => ({
 });
 const SAMPLING = samplingOf([1, 0, 1], [2, 0, 14]);
 
-const response = ({ site, month, lag, lat, lon }) => 1e5 * site + 1e4 * lag + 500 * month + lat + ((lon + 540) % 360) / 8;
-const rowOf = (site, month) => tabulate({ site: [site], month: [month], lag: LAG, lat: LAT, lon: LON }, ["site", "month", "lag", "lat", "lon"], response);
+const response = ({ site, month, lag, lat, lon }) =>
+  1e5 * site + 1e4 * lag + 500 * month + lat + ((lon + 540) % 360) / 8;
+const rowOf = (site, month) =>
+  tabulate(
+    { site: [site], month: [month], lag: LAG, lat: LAT, lon: LON },
+    ["site", "month", "lag", "lat", "lon"],
+    response,
+  );
 
 /** Two sites, by calendar month or as 2 x 15 months in a row. */
 function sample({ periodic, order, axes: given, valueAt = response, type = "f32", attributes, more } = {}) {
@@ -32,31 +38,58 @@ function sample({ periodic, order, axes: given, valueAt = response, type = "f32"
   const names = (order ?? range(5)).map((place) => Object.keys(axes)[place]).filter(Boolean);
   const place = ({ obs }) => (periodic ? {} : { site: obs % 2, month: (obs >> 1) + 1 });
   const variables = {
-    ...Object.fromEntries(["lag", "lat", "lon", ...(periodic ? ["month"] : [])].map((name) => [name, [name, axes[name]]])),
+    ...Object.fromEntries(
+      ["lag", "lat", "lon", ...(periodic ? ["month"] : [])].map((name) => [name, [name, axes[name]]]),
+    ),
     site: periodic ? ["site width", CODES] : ["obs width", axes.obs.map((obs) => CODES[obs % 2])],
     time: !periodic && ["obs", axes.obs.map((obs) => day(1995, (obs >> 1) + 1, obs % 3 ? 1 : 28)), DAYS],
     well_mixed: ["", [0.04], UNITS],
-    sensitivity: [names.join(" "), tabulate(axes, names, (at) => valueAt({ ...at, ...place(at) })), { ...UNITS, ...attributes }, type],
+    sensitivity: [
+      names.join(" "),
+      tabulate(axes, names, (at) => valueAt({ ...at, ...place(at) })),
+      { ...UNITS, ...attributes },
+      type,
+    ],
     ...more,
   };
   const dimensions = Object.fromEntries(Object.entries(axes).map(([name, values]) => [name, values.length]));
-  return netcdfOf({ ...dimensions, width: 4 }, Object.fromEntries(Object.entries(variables).filter(([, spec]) => spec)));
+  return netcdfOf(
+    { ...dimensions, width: 4 },
+    Object.fromEntries(Object.entries(variables).filter(([, spec]) => spec)),
+  );
 }
 
-const load = async (bytes, sampling = SAMPLING, options = {}) => readJacobian(await openJacobian(fileOf(bytes, "h.nc")), sampling, options);
+const load = async (bytes, sampling = SAMPLING, options = {}) =>
+  readJacobian(await openJacobian(fileOf(bytes, "h.nc")), sampling, options);
 
 test("both layouts give the same rows in any order of dimensions and of coordinates", () => {
   const holds = async (periodic, order, flips, turn, type) => {
     const flip = (values, i) => (flips[i] ? values.toReversed() : values);
-    const axes = { lag: flip(LAG, 0), lat: flip(LAT, 1), lon: flip(LON.map((lon) => lon + 90 * turn), 2) };
+    const axes = {
+      lag: flip(LAG, 0),
+      lat: flip(LAT, 1),
+      lon: flip(
+        LON.map((lon) => lon + 90 * turn),
+        2,
+      ),
+    };
     const file = await openJacobian(fileOf(sample({ periodic, order, axes, type })));
     assert.equal(file.layout.grid, globalGrid(4, 2));
     const { rows, lags, wellMixed, source } = await readJacobian(file, SAMPLING);
     assert.equal([lags, wellMixed, source.builtIn], [2, 0.04, false]);
-    assert.equal(rows.map((row) => [...row]), [rowOf(1, 3), rowOf(0, 1), rowOf(1, periodic ? 3 : 15)]);
+    assert.equal(
+      rows.map((row) => [...row]),
+      [rowOf(1, 3), rowOf(0, 1), rowOf(1, periodic ? 3 : 15)],
+    );
     assert.is(rows[0] === rows[2], periodic);
   };
-  const choices = [fc.boolean(), fc.shuffledSubarray(range(5), { minLength: 5 }), fc.array(fc.boolean(), { minLength: 3 }), fc.nat(3), fc.constantFrom("f32", "f64")];
+  const choices = [
+    fc.boolean(),
+    fc.shuffledSubarray(range(5), { minLength: 5 }),
+    fc.array(fc.boolean(), { minLength: 3 }),
+    fc.nat(3),
+    fc.constantFrom("f32", "f64"),
+  ];
   return fc.assert(fc.asyncProperty(...choices, holds), { seed: 1, numRuns: 80 });
 });
 
@@ -67,7 +100,10 @@ test("rows that a file repeats each year become one array", async () => {
 
 test("rows are f64 only where the file is and the solver is exact", async () => {
   const typeOf = async (type, exact) => (await load(sample({ type }), SAMPLING, { exact })).rows[0].constructor;
-  assert.equal([await typeOf("f64", true), await typeOf("f64", false), await typeOf("f32", true)], [Float64Array, Float32Array, Float32Array]);
+  assert.equal(
+    [await typeOf("f64", true), await typeOf("f64", false), await typeOf("f32", true)],
+    [Float64Array, Float32Array, Float32Array],
+  );
 });
 
 test("packed values and other units are converted, and a regional grid stays regional", async () => {
@@ -109,7 +145,11 @@ test("what is written reads back, by calendar month where rows repeat", () => {
   const grid = { lonEdges: Float64Array.of(-20, 0, 40), latEdges: Float64Array.of(10, 20, 50) };
   const means = fc.uniqueArray(fc.nat(71), { minLength: 1, maxLength: 40 });
   const holds = async (picks, repeats, builtIn, Type) => {
-    const sampling = samplingOf(picks.map((pick) => pick % 2), picks.map((pick) => pick >> 1), ["=a<b>", "ålesund"]);
+    const sampling = samplingOf(
+      picks.map((pick) => pick % 2),
+      picks.map((pick) => pick >> 1),
+      ["=a<b>", "ålesund"],
+    );
     const pool = range(72).map((pick) => Type.from(range(12), (i) => pick + i / 7));
     const rows = picks.map((pick) => pool[repeats ? pick % 24 : pick]);
     const jacobian = { lags: 3, wellMixed: 0.039, rows, source: { builtIn, description: "A test" } };
@@ -119,9 +159,20 @@ test("what is written reads back, by calendar month where rows repeat", () => {
     const back = await readJacobian(file, sampling, { exact: true });
     assert.equal(back, jacobian);
     assert.is(new Set(back.rows).size, new Set(rows).size);
-    assert.is((await openNetcdf(encoded)).require("sensitivity").dimensions[0], new Set(rows).size < rows.length ? "site" : "obs");
+    assert.is(
+      (await openNetcdf(encoded)).require("sensitivity").dimensions[0],
+      new Set(rows).size < rows.length ? "site" : "obs",
+    );
     const absent = range(24).filter((season) => !picks.some((pick) => pick % 24 === season));
-    assert.ok(matchRows(file, { ...samplingOf(absent.map((i) => i % 2), absent.map((i) => i >> 1)), sites: sampling.sites }).every((row) => row < 0));
+    assert.ok(
+      matchRows(file, {
+        ...samplingOf(
+          absent.map((i) => i % 2),
+          absent.map((i) => i >> 1),
+        ),
+        sites: sampling.sites,
+      }).every((row) => row < 0),
+    );
   };
   const types = fc.constantFrom(Float32Array, Float64Array);
   return fc.assert(fc.asyncProperty(means, fc.boolean(), fc.boolean(), types, holds), { seed: 1, numRuns: 60 });
@@ -136,7 +187,9 @@ test("a Jacobian of many tiles is read whole", async () => {
 });
 
 test("an altered Jacobian gives finite rows or an InputError", () => {
-  const files = [false, true].map((periodic) => sample({ periodic, type: "i8", valueAt: () => 1, axes: { lon: [-90, 90] } }));
+  const files = [false, true].map((periodic) =>
+    sample({ periodic, type: "i8", valueAt: () => 1, axes: { lon: [-90, 90] } }),
+  );
   const holds = async (which, edits) => {
     const bytes = Buffer.from(files[which]);
     for (const [at, value] of edits) bytes[at % bytes.length] = value;

@@ -32,8 +32,15 @@ test("the Gregorian calendar agrees with JavaScript's", () => {
 });
 
 test("each calendar counts its own days", async () => {
-  const expected = { standard: "2000-01 0", julian: "1999-12 30", noleap: "2000-01 24", "366_day": "1999-10 16", "360_day": "2001-06 14" };
-  for (const [name, date] of Object.entries(expected)) assert.is(await dated(36_524, "days since 1900-01-01", name), date, name);
+  const expected = {
+    standard: "2000-01 0",
+    julian: "1999-12 30",
+    noleap: "2000-01 24",
+    "366_day": "1999-10 16",
+    "360_day": "2001-06 14",
+  };
+  for (const [name, date] of Object.entries(expected))
+    assert.is(await dated(36_524, "days since 1900-01-01", name), date, name);
 });
 
 test("the standard calendar is Julian before 1582, as NCEP's files rely on", async () => {
