@@ -2,18 +2,14 @@
 import { ready } from "../../core/load.ts";
 import { InputError } from "../../errors.ts";
 import type { Grid } from "../../geo/grid.ts";
-import { naturalEarth } from "../../geo/natural-earth.ts";
-import { coverage } from "../../geo/surface.ts";
 import type { Surface } from "../../geo/types.ts";
 import type { Files } from "../../platform/files.ts";
 import type { VariableSource } from "../config/types.ts";
 import type { Variable } from "../netcdf/dataset.ts";
 import { withNetcdf } from "../netcdf/open.ts";
+import { requireAxis } from "./axes.ts";
 import { layoutWarnings, readLayout } from "./layout.ts";
 import { describeCell, readMaps } from "./maps.ts";
-
-/** How much better one reading of a mask's longitudes must fit the coasts than the other to be chosen by that. */
-const CLEARLY_BETTER = 0.9;
 
 interface Mask {
   grid: Grid;
@@ -22,34 +18,20 @@ interface Mask {
   warnings: string[];
 }
 
-/** How far cells of one value differ in their share of land: least where the mask lies right on the coasts. */
-async function coastMisfit(grid: Grid, values: Float64Array): Promise<number> {
-  const { ocean } = coverage(grid, await naturalEarth());
-  const groups = new Map<number, { count: number; sum: number }>();
-  let squares = 0;
-  for (const [cell, share] of ocean.entries()) {
-    const key = Math.round(10 * values[cell]);
-    const { count, sum } = groups.get(key) ?? { count: 0, sum: 0 };
-    groups.set(key, { count: count + 1, sum: sum + share });
-    squares += share * share;
-  }
-  return [...groups.values()].reduce((left, { count, sum }) => left - (sum * sum) / count, squares);
-}
-
-async function readMask(files: Files, source: VariableSource): Promise<Mask> {
+/** With `likeTranscom`, doubtful longitudes that start at 180°W are west edges, as in TransCom's masks. */
+async function readMask(files: Files, source: VariableSource, likeTranscom = false): Promise<Mask> {
   await ready();
   return withNetcdf(await files.open(source.file), async (dataset) => {
     const variable = dataset.require(source.variable);
     const layout = await readLayout(dataset, variable, source);
     const values = await readMaps(variable, layout);
-    if (layout.doubtful) {
-      const { grid } = await readLayout(dataset, variable, { ...source, longitudes: "west-edges" });
-      if ((await coastMisfit(grid, values)) < CLEARLY_BETTER * (await coastMisfit(layout.grid, values))) {
-        const warning = `The longitudes of ${variable.label} were taken as west edges, as it then fits the coasts better. Set longitudes = "west-edges" or "centres" to settle it`;
-        return { grid, values, variable, warnings: [warning] };
-      }
+    const longitudes = await requireAxis(dataset, variable, "longitude").coordinate.read();
+    if (!(likeTranscom && layout.doubtful && longitudes[0] === -180)) {
+      return { grid: layout.grid, values, variable, warnings: layoutWarnings(layout, variable) };
     }
-    return { grid: layout.grid, values, variable, warnings: layoutWarnings(layout, variable) };
+    const { grid } = await readLayout(dataset, variable, { ...source, longitudes: "west-edges" });
+    const warning = `The longitudes of ${variable.label} start at -180 beside latitudes that are centres, so they were taken as west edges. Set longitudes = "west-edges" or "centres" to settle it`;
+    return { grid, values, variable, warnings: [warning] };
   });
 }
 
@@ -67,7 +49,7 @@ export async function readCodeMask(
   files: Files,
   source: VariableSource,
 ): Promise<{ grid: Grid; codes: Float64Array; names: Record<number, string>; warnings: string[] }> {
-  const { grid, values, variable, warnings } = await readMask(files, source);
+  const { grid, values, variable, warnings } = await readMask(files, source, true);
   const bad = values.findIndex(
     (code) => !Number.isNaN(code) && !(Math.abs(code - Math.round(code)) < 1e-3 && Math.abs(code) < 2 ** 31),
   );

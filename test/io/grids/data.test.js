@@ -102,7 +102,7 @@ dataTest("four days of respiration, and winds, are no prior for a year", async (
   await assertRefused(read("formats/grids/uwnd_mean.nc", "uwnd", 1970), /units "m\/s"/);
 });
 
-dataTest("TransCom's longitudes are found to be west edges, and NCAR's codes need a setting", async () => {
+dataTest("TransCom's longitudes are west edges, and NCAR's codes need a setting", async () => {
   const { grid, codes } = await readCodeMask(nodeFiles, {
     file: `${dataFolder}/global/transcom.nc`,
     variable: "mask64",

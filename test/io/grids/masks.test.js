@@ -1,8 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { globalGrid } from "../../../host/geo/grid.ts";
-import { naturalEarth } from "../../../host/geo/natural-earth.ts";
-import { coverage } from "../../../host/geo/surface.ts";
 import { readCovariates } from "../../../host/io/grids/covariates.ts";
 import { readCodeMask, readLandMask } from "../../../host/io/grids/masks.ts";
 import { readRegions } from "../../../host/io/project/regions.ts";
@@ -49,16 +47,16 @@ test("a region mask has whole codes, named by the setting or by the file", async
   await assertRefused(readCodeMask(columns([0, 1.5, 2, 3]), SOURCE), /1\.5 at lat -45, lon -45/);
 });
 
-test("the coasts tell whether a mask's longitudes are west edges or centres", async () => {
-  const earth = await naturalEarth();
-  const axes = { lat: range(36, -87.5, 5), lon: range(72, -180, 5) };
-  for (const west of [-180, -182.5]) {
-    const { ocean } = coverage({ ...globalGrid(72, 36), lonEdges: Float64Array.from(range(73, west, 5)) }, earth);
-    const file = gridFile(axes, (_, cell) => Number(ocean[cell] < 0.5));
-    const { grid, warnings } = await readCodeMask(memoryFiles({ "a.nc": file }), SOURCE);
-    assert.is(grid.lonEdges[0], west);
-    assert.match(warnings[0], /Set longitudes/);
-  }
+test("a region mask laid out like TransCom's has west edges, with a warning until that is settled", async () => {
+  const read = async (first, more) => {
+    const files = memoryFiles({ "a.nc": gridFile({ lat: [-45, 45], lon: range(4, first, 90) }, () => 1) });
+    const { grid, warnings } = await readCodeMask(files, { ...SOURCE, ...more });
+    return [grid.lonEdges[0], warnings.length];
+  };
+  assert.equal(await read(-180), [-180, 1]);
+  assert.equal(await read(0), [-225, 1]);
+  assert.equal(await read(-180, { longitudes: "centres" }), [-225, 0]);
+  assert.equal(await read(-180, { longitudes: "east-edges" }), [-270, 0]);
 });
 
 test("a covariate is the cell mean of its values on its own surface", async () => {

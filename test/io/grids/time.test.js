@@ -188,4 +188,11 @@ test("months that are missing or given twice are named", async () => {
   );
 });
 
+test("a file laid out like CarboScope's is read along mtime", async () => {
+  const stamps = range(365).map((date) => 86_400 * (day(1995, 1) + date + 0.5 - day(2000, 1)));
+  const more = { mtime: ["mtime", stamps, { units: "seconds since 2000-01-01 00:00:00" }] };
+  const file = gridFile({ mtime: stamps, ...MAP }, () => 510.0644719 / 6, { attributes: { units: "PgC/yr" }, more });
+  await assertMonths(file, new Array(12).fill(1));
+});
+
 test.run();
