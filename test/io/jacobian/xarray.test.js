@@ -24,11 +24,20 @@ toolTest("the Jacobian that the docs write from xarray is read, and so is a shuf
   const folder = temporaryFolder();
   runPython(SNIPPET + SHUFFLED, [], folder);
   const sampling = { sites: [{ code: "spo" }], site: Int32Array.of(0), month: Int32Array.of(12 * 1995) };
-  const [plain, chunked] = await Promise.all(["jacobian.nc", "chunked.nc"].map(async (name) => openJacobian(await nodeFiles.open(join(folder, name)))));
-  assert.equal([plain.layout.grid, plain.warnings, plain.source.description], [globalGrid(72, 48), [], "My transport model"]);
+  const [plain, chunked] = await Promise.all(
+    ["jacobian.nc", "chunked.nc"].map(async (name) => openJacobian(await nodeFiles.open(join(folder, name)))),
+  );
+  assert.equal(
+    [plain.layout.grid, plain.warnings, plain.source.description],
+    [globalGrid(72, 48), [], "My transport model"],
+  );
   const row = new Float32Array(36 * 3456);
   assertClose((await readJacobian(plain, sampling)).rows[0], row.fill(0.0392), 0);
-  assertClose((await readJacobian(chunked, sampling)).rows[0], row.map((_, i) => 2 * row.length + i), 0);
+  assertClose(
+    (await readJacobian(chunked, sampling)).rows[0],
+    row.map((_, i) => 2 * row.length + i),
+    0,
+  );
 });
 
 test.run();

@@ -15,7 +15,9 @@ import { gridFile, range } from "../../support/grid-files.js";
 import { assertRefused, fileOf, netcdfOf } from "../../support/netcdf.js";
 
 const NAMES = ["B12.toml", "observations.csv", "jacobian.nc", "surface.nc", "mesh.nc"];
-const REFERENCE = Object.fromEntries(NAMES.map((name) => [name, readFileSync(join(root, "test/fixtures/reference", name))]));
+const REFERENCE = Object.fromEntries(
+  NAMES.map((name) => [name, readFileSync(join(root, "test/fixtures/reference", name))]),
+);
 const TOML = String(REFERENCE["B12.toml"]);
 const filesWith = (changes) => memoryFiles({ ...REFERENCE, ...changes });
 const load = (changes, options) => loadProject(filesWith(changes), "B12.toml", options);
@@ -49,7 +51,9 @@ test("the reference project becomes a problem with its files' values, and no war
 });
 
 test("observations without a row are left out with a warning, and their site with them", async () => {
-  const changes = { "observations.csv": `${REFERENCE["observations.csv"]}new,1996-01,0,0,355,1\nS00,1995-01,2.69,-70.85,355,1\n` };
+  const changes = {
+    "observations.csv": `${REFERENCE["observations.csv"]}new,1996-01,0,0,355,1\nS00,1995-01,2.69,-70.85,355,1\n`,
+  };
   const { problem, warnings } = await load(changes);
   assert.equal(problem.observations, reference.problem.observations);
   assert.match(warnings.join(), /no Jacobian row for 2 of the 508 observations.*new \(1996-01\), s00 \(1995-01\)/);
@@ -63,7 +67,11 @@ test("priors of one kind add up, and check gives each one's total", async () => 
   assertClose(priors[1].net, 1, 1e-8);
   assert.equal(warnings, []);
   const { land } = (await load(withPrior("land", 1))).problem.prior;
-  assertClose(land, reference.problem.prior.land.map((flux) => flux + 1 / 510.0644719), 1e-14);
+  assertClose(
+    land,
+    reference.problem.prior.land.map((flux) => flux + 1 / 510.0644719),
+    1e-14,
+  );
 });
 
 test("a total or a well_mixed far from what is physical is a warning, in a check and in a run alike", async () => {
@@ -94,18 +102,27 @@ test("a mesh file is checked, whatever its first index and its order of dimensio
     ),
   });
   const turned = range(3 * 396).map((i) => 1 + triangles[3 * (i % 396) + Math.floor(i / 396)]);
-  assert.equal((await load(meshFile(turned, { start_index: 1 }, "corner triangle"))).problem.mesh, reference.problem.mesh);
+  assert.equal(
+    (await load(meshFile(turned, { start_index: 1 }, "corner triangle"))).problem.mesh,
+    reference.problem.mesh,
+  );
   await assertRefused(load(meshFile(turned, {}, "corner triangle")), /names node 200/, /start_index/);
   await assertRefused(load(meshFile(triangles.subarray(3))), /mesh\.nc/, /closed/);
 });
 
 test("a problem too large is refused before transport runs or a prior is opened", async () => {
-  const toml = TOML.replace('jacobian = "jacobian.nc"', "grid = [360, 180]\nlags = 600").replace('"surface.nc"', '"absent.nc"');
+  const toml = TOML.replace('jacobian = "jacobian.nc"', "grid = [360, 180]\nlags = 600").replace(
+    '"surface.nc"',
+    '"absent.nc"',
+  );
   assert.instance(await load({ "B12.toml": toml }).catch((error) => error), LimitError);
 });
 
 test("built-in transport, written to a file, gives the same problem", async () => {
-  const { problem } = await load({ "B12.toml": TOML.replace('jacobian = "jacobian.nc"', "grid = [12, 8]\nlags = 2") }, { threads: 1 });
+  const { problem } = await load(
+    { "B12.toml": TOML.replace('jacobian = "jacobian.nc"', "grid = [12, 8]\nlags = 2") },
+    { threads: 1 },
+  );
   const again = await load({ "jacobian.nc": encodeJacobian(problem.jacobian, problem.grid, problem.observations) });
   assert.is(again.problem.jacobian.source.builtIn, true);
   assert.equal(again.problem, problem);
@@ -113,7 +130,12 @@ test("built-in transport, written to a file, gives the same problem", async () =
 
 test("the check command prints what a run would use, and exits 2 on a cut file", () => {
   const { stdout } = assertSucceeded(runCli(["check", "B12.toml"], { cwd: temporaryFolder(REFERENCE) }));
-  const lines = [/506 monthly means at 14 sites, 442 to fit and 64 held out/, /s00 .* held out/, /land +-1\.666 PgC\/yr/, /Expect about [\d.]+ GB/];
+  const lines = [
+    /506 monthly means at 14 sites, 442 to fit and 64 held out/,
+    /s00 .* held out/,
+    /land +-1\.666 PgC\/yr/,
+    /Expect about [\d.]+ GB/,
+  ];
   for (const line of lines) assert.match(stdout, line);
   const cwd = temporaryFolder({ ...REFERENCE, "jacobian.nc": REFERENCE["jacobian.nc"].subarray(0, 1e6) });
   assertExitsTwo(runCli(["check", "B12.toml"], { cwd }), /jacobian\.nc is cut short/);
