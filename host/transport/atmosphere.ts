@@ -19,7 +19,7 @@ export const COLUMN_MASS = 10_040;
 /** m². */
 export const EARTH_AREA = 4 * Math.PI * EARTH_RADIUS * EARTH_RADIUS;
 
-const GRID_LIMITS = { columns: [4, 360], rows: [4, 180] };
+export const GRID_LIMITS = { columns: [4, 360], rows: [4, 180] };
 
 /** Metres above the ground at a σ. */
 export function heightOf(sigma: number): number {

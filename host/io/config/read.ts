@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { InputError, LimitError } from "../../errors.ts";
+import { LIMITS } from "../../model/resources.ts";
 import { formatMonth, type Month, monthCount } from "../../month.ts";
 import type { Files } from "../../platform/files.ts";
 import { folderOf, resolvePath } from "../paths.ts";
@@ -7,7 +8,7 @@ import { readBytes } from "../text/bytes.ts";
 import { decodeText } from "../text/decode.ts";
 import { quote } from "../text/nearest.ts";
 import { describeIssues } from "./issues.ts";
-import { configSchema, type fieldSource, LIMITS, type WrittenConfig } from "./schema.ts";
+import { configSchema, type fieldSource, type WrittenConfig } from "./schema.ts";
 import { parseToml, placeOf } from "./toml.ts";
 import { type Config, DEFAULT_TRANSPORT } from "./types.ts";
 

@@ -1,13 +1,15 @@
 // Every key of the configuration file, as it is written there.
 import { z } from "zod";
 import { MODEL_NAMES } from "../../model/settings.ts";
+import { GRID_LIMITS } from "../../transport/atmosphere.ts";
 import { choice, flag, integer, list, month, number, path, positive, table, text } from "./values.ts";
 
 export const CONFIG_VERSION = 1;
 
-/** The most that a configuration may ask for. A run within them can still be refused for its memory. */
-export const LIMITS = { months: 2400, columns: 1440, rows: 720, lags: 600, probes: 1_000_000, draws: 10_000 };
+/** The most that these keys may ask for. A run within them can still be refused for its memory. */
+const MOST = { lags: 600, probes: 1_000_000, draws: 10_000 };
 
+const cells = ([least, most]: number[]) => integer(least, most);
 const seed = integer(0, 2_147_483_647);
 const coefficient = number.refine((value) => Math.abs(value) < 1, "is not stationary: it must lie between -1 and 1");
 
@@ -88,9 +90,9 @@ export const configSchema = table({
   transport: table({
     jacobian: path.optional(),
     grid: z
-      .tuple([integer(4, LIMITS.columns), integer(3, LIMITS.rows)], "must be [columns, rows], like [72, 48]")
+      .tuple([cells(GRID_LIMITS.columns), cells(GRID_LIMITS.rows)], "must be [columns, rows], like [72, 48]")
       .optional(),
-    lags: integer(1, LIMITS.lags).optional(),
+    lags: integer(1, MOST.lags).optional(),
     winds: list(path, 1).optional(),
   }).prefault({}),
   prior: list(table({ kind: choice(["land", "ocean", "fossil"]), ...fieldKeys })).default([]),
@@ -125,10 +127,10 @@ export const configSchema = table({
   solver: table({
     exact: flag.default(false),
     variance: choice(["exact", "probe", "bekas"]).default("probe"),
-    probes: integer(1, LIMITS.probes).optional(),
+    probes: integer(1, MOST.probes).optional(),
     seed: seed.optional(),
   }).prefault({}),
-  output: table({ draws: integer(0, LIMITS.draws).default(0) }).prefault({}),
+  output: table({ draws: integer(0, MOST.draws).default(0) }).prefault({}),
   regions: list(region).default([]),
   report: table({ start: month(1).optional(), end: month(12).optional(), title: text.optional() }).prefault({}),
   simulation: table({

@@ -51,6 +51,7 @@ export function settingsOf(config: Config, model: ModelName = config.model.name)
     siteOffsetSd: config.observations.siteOffsetSd,
     ...config.solver,
     draws: config.output.draws,
+    periods: [config.report.period],
   };
 }
 

@@ -4,6 +4,9 @@ import { InputError } from "../../errors.ts";
 import { quote } from "../text/nearest.ts";
 import type { Config } from "./types.ts";
 
+/** No key lies deeper than this, so the schema refuses whatever does. */
+const DEEPEST_KEY = 8;
+
 /** What a line that does not parse most often lacks. */
 const MENDS: [RegExp, string][] = [
   [/[“”‘’„]/, 'Use straight quotes ("), not curly ones'],
@@ -52,13 +55,14 @@ function keyLines(lines: string[]): Record<string, number> {
 }
 
 /** The same data with its keys in lower case. */
-function foldKeys(value: unknown, path: string): unknown {
-  if (Array.isArray(value)) return value.map((item) => foldKeys(item, path));
+function foldKeys(value: unknown, path: string, depth = 0): unknown {
+  if (depth > DEEPEST_KEY) return value;
+  if (Array.isArray(value)) return value.map((item) => foldKeys(item, path, depth + 1));
   if (typeof value !== "object" || value === null || value instanceof Date) return value;
   const folded = new Map<string, unknown>();
   for (const [key, item] of Object.entries(value)) {
     if (folded.has(foldKey(key))) throw new InputError(`${path}: the key ${quote(key)} is given twice. Keep one`);
-    folded.set(foldKey(key), foldKeys(item, path));
+    folded.set(foldKey(key), foldKeys(item, path, depth + 1));
   }
   return Object.fromEntries(folded);
 }

@@ -150,6 +150,17 @@ export function placeCells(table: PlaceTable, row: number, mark?: DecimalMark): 
   };
 }
 
+/** As `placeCells`, for a long table that repeats a few places. */
+export function placeReader(table: PlaceTable, mark?: DecimalMark): (row: number) => Place {
+  const { site, lat, lon, altitude, class: classes } = table.columns;
+  const places = new Map<string, Place>();
+  return (row) => {
+    const key = [site, lat, lon, altitude, classes].map((column) => column?.cells[row]).join("\0");
+    if (!places.has(key)) places.set(key, placeCells(table, row, mark));
+    return places.get(key) as Place;
+  };
+}
+
 /** A guessed code page matters only where a site's code has letters beyond ASCII. */
 export function encodingWarnings(table: PlaceTable, { guessed }: DecodedText): string[] {
   const code = guessed && table.columns.site?.cells.find((cell) => /\P{ASCII}/u.test(cell));

@@ -29,7 +29,7 @@ async function gunzip(packed: Uint8Array<ArrayBuffer>, name: string, limit: numb
   });
   const reader = source.pipeThrough(new DecompressionStream("gzip")).getReader();
   const damaged = () =>
-    Promise.reject(new InputError(`${name} is a cut or damaged gzip file: copy or download it again`));
+    Promise.reject(new InputError(`${name} is a cut or damaged gzip file: download it again, or unpack it first`));
   const pieces: Uint8Array<ArrayBuffer>[] = [];
   for (let size = 0; ; ) {
     const { value } = await reader.read().catch(damaged);

@@ -82,8 +82,9 @@ function isUnitRow({ cells }: Row): boolean {
 }
 
 function checkWidth(row: Row, header: Header<unknown>, name: string): void {
-  const needed = Math.max(...header.positions.values()) + 1;
   const width = row.cells.length;
+  if (width === header.cells.length) return;
+  const needed = Math.max(...header.positions.values()) + 1;
   if (width >= needed && !row.cells.slice(header.cells.length).some(Boolean)) return;
   const mend =
     width < needed

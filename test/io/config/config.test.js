@@ -74,6 +74,7 @@ test("the least configuration takes the documented defaults", async () => {
     exact: false,
     variance: "probe",
     draws: 0,
+    periods: [PERIOD],
   });
 });
 
@@ -104,6 +105,7 @@ test("keys arrive under their names, with paths resolved against the file", asyn
     variance: "bekas",
     probes: 64,
     draws: 5,
+    periods: [report.period],
   });
 });
 
@@ -138,17 +140,18 @@ test("a fault is refused with its line, its key and the mend", async () => {
     ["0.9", "nan", /sigma_epsilon = NaN must be a finite number/],
     ["0.9", "0,9", /line 29.*decimal point/],
     ['"1998-12"', '"1994-12"', /line 3: period.start \(1995-01\) is after period.end \(1994-12\)/],
-    ['"1998-12"', '"2299-12"', /3660 months, past the limit of 2400/],
+    ['"1998-12"', '"2299-12"', /3660 months, past the limit of 1200/],
     ['"1998-12"', "1998.10", /period.end = 1998.1 must be a month/],
     ['"1998-12"', '"03/04/1998"', /could be day first or month first/],
     ['"1998-12"', "1998-12", /line 3.*Put the month in quotes/],
     ["start = 1996", "start = 1999", /report.start \(1999-01\) is after period.end/],
-    ["[36, 24]", "[36000, 24]", /line 11: transport.grid = 36000 must be a whole number from 4 to 1440/],
+    ["[36, 24]", "[36000, 24]", /line 11: transport.grid = 36000 must be a whole number from 4 to 360/],
     ['"a.nc"', '"data\\new.nc"', /line 15: prior.file.*backslash/],
     ['"S1"', "“S1”", /line 26.*straight quotes/],
     ["correlated_errors = true", "", /line 30.*needs observations.correlated_errors/],
     ['countries = ["Brazil"]', 'variable = "x"', /line 41: regions needs either file and variable, or countries/],
     ["[period]", "version = 2\n[period]", /line 1: version = 2 must be 1/],
+    ["probes = 64", `${"a.".repeat(20_000)}a = 1`, /unknown key "solver.a"/],
     ["probes = 64", "probes = 64\nProbes = 8", /"Probes" is given twice/],
   ];
   for (const [from, to, message] of faults) await assertRefused(read(FULL.replace(from, to)), /^run\/f.toml/, message);

@@ -127,6 +127,7 @@ test("a file cut in a row or in its header is refused with the place", async () 
   await assertRefused(readOne(text.replace(" year ", " yr ")), /line 12: the header ends without naming the columns/);
   await assertRefused(readOne(text.replace("364.5", "36x.5")), /line 15: value is "36x.5"/);
   await assertRefused(readOne(text.replace("1995 2 28", "1995 2 30")), /line 20: the date is not valid/);
+  await assertRefused(readOne(sampleText("noaa-month.txt").slice(0, -3)), /line 7.*inside its last field/);
   const shortened = sampleText("icos.txt").replace(/.*\n$/, "");
   assert.match((await readOne(shortened)).warnings[0], /ends at line 17 of the 18/);
 });

@@ -1,4 +1,5 @@
 // The header of "# key : value" lines that NOAA GML, ObsPack, WDCGG and ICOS files open with.
+import { InputError } from "../../../errors.ts";
 import type { Row } from "../../text/cells.ts";
 import { type Line, linesOf } from "../../text/decode.ts";
 import type { Position } from "../types.ts";
@@ -54,8 +55,16 @@ export function readHeader(text: string, name: string): CommentHeader {
       attributes.set(key, last.slice(colon + 1).trim());
   }
   function* rows(separator: Separator, first = 1): Generator<Row> {
+    let [above, current]: (Row | undefined)[] = [];
     for (const { line, text: content } of linesOf(text, name, first)) {
-      if (!COMMENT.test(content)) yield { line, cells: split(content, separator) };
+      if (COMMENT.test(content)) continue;
+      [above, current] = [current, { line, cells: split(content, separator) }];
+      yield current;
+    }
+    // A cut inside the last field leaves the right number of fields, and a value that may look whole.
+    const [usual, final] = [above, current].map((row) => row?.cells.at(-1)?.length ?? 0);
+    if (final < usual && !text.endsWith("\n")) {
+      throw new InputError(`${name}, line ${current?.line}: the file seems to stop inside its last field. Download it again, or end it with a line break if it is whole`);
     }
   }
   return { name, attribute: (key) => attributes.get(key) || undefined, last, next, rows };

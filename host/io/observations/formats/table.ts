@@ -10,7 +10,7 @@ import { isBlank, parseNumber } from "../../text/numbers.ts";
 import { type Column, cellError, parseHeading, readTable, type Table } from "../../text/table.ts";
 import { icosFault, isIcosFlag, isNoaaFlag, noaaFault } from "../flags.ts";
 import { formulaOf, GAS_LABEL, gasInName, isKnownGas, PLAUSIBLE, ppmIn, requireGas } from "../gas.ts";
-import { encodingWarnings, largeCell, markOf, numberCell, PLACE_COLUMNS, placeCells } from "../place-columns.ts";
+import { encodingWarnings, largeCell, markOf, numberCell, PLACE_COLUMNS, placeReader } from "../place-columns.ts";
 import type { DropReason, Sample, SampleFile } from "../types.ts";
 
 const QUANTITIES = [
@@ -105,7 +105,7 @@ function flagReader(table: Table<Key>, warnings: string[]): (row: number) => Dro
 
 export function readObservationTable(decoded: DecodedText, name: string, options: TableOptions): SampleFile {
   const table = readTable(decoded.text, name, COLUMNS, (has, headings) => lacking(name, has, headings));
-  const { lat, lon, named, unnamed, sigma, gas, units } = table.columns;
+  const { named, unnamed, sigma, gas, units } = table.columns;
   const values = (named ?? unnamed) as Column;
   const isOurs = (row: number) => named || !gas || formulaOf(gas.cells[row]) === GAS.name;
   if (!table.lines.some((_, row) => isOurs(row))) requireGas(gas?.cells[0] ?? "", name);
@@ -114,7 +114,7 @@ export function readObservationTable(decoded: DecodedText, name: string, options
   const warnings = encodingWarnings(table, decoded);
   const moments = momentsOf(table, options, warnings);
   const faultOf = flagReader(table, warnings);
-  const mark = markOf(options, [lat, lon]);
+  const mark = markOf(options, [table.columns.lat, table.columns.lon]);
   const factors = new Map<string, number>();
 
   /** A cell in ppm. Only ppb pass a thousand. */
@@ -129,6 +129,7 @@ export function readObservationTable(decoded: DecodedText, name: string, options
   }
 
   function* samples(): Generator<Sample> {
+    const placeAt = placeReader(table, mark);
     for (const [row, line] of table.lines.entries()) {
       const fault = isOurs(row) ? faultOf(row) : "another gas";
       const [value, error] = [values, sigma].map((column) =>
@@ -144,7 +145,8 @@ export function readObservationTable(decoded: DecodedText, name: string, options
       }
       if (sigma && !fault && value > 0 && error <= 0)
         throw cellError(table, sigma, row, "must be greater than 0. Correct it, or leave the cell empty");
-      yield { ...placeCells(table, row, mark), moment: moments[row], value, line, fault, sigma: error || undefined };
+      const { site, lat, lon, altitude, class: siteClass } = placeAt(row);
+      yield { site, lat, lon, altitude, class: siteClass, moment: moments[row], value, line, fault, sigma: error || undefined };
     }
   }
   return { name, format: "table", scales: [], replicates: false, moving: false, samples: samples(), warnings };
