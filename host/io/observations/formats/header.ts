@@ -64,7 +64,9 @@ export function readHeader(text: string, name: string): CommentHeader {
     // A cut inside the last field leaves the right number of fields, and a value that may look whole.
     const [usual, final] = [above, current].map((row) => row?.cells.at(-1)?.length ?? 0);
     if (final < usual && !text.endsWith("\n")) {
-      throw new InputError(`${name}, line ${current?.line}: the file seems to stop inside its last field. Download it again, or end it with a line break if it is whole`);
+      throw new InputError(
+        `${name}, line ${current?.line}: the file seems to stop inside its last field. Download it again, or end it with a line break if it is whole`,
+      );
     }
   }
   return { name, attribute: (key) => attributes.get(key) || undefined, last, next, rows };

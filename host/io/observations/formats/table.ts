@@ -146,7 +146,18 @@ export function readObservationTable(decoded: DecodedText, name: string, options
       if (sigma && !fault && value > 0 && error <= 0)
         throw cellError(table, sigma, row, "must be greater than 0. Correct it, or leave the cell empty");
       const { site, lat, lon, altitude, class: siteClass } = placeAt(row);
-      yield { site, lat, lon, altitude, class: siteClass, moment: moments[row], value, line, fault, sigma: error || undefined };
+      yield {
+        site,
+        lat,
+        lon,
+        altitude,
+        class: siteClass,
+        moment: moments[row],
+        value,
+        line,
+        fault,
+        sigma: error || undefined,
+      };
     }
   }
   return { name, format: "table", scales: [], replicates: false, moving: false, samples: samples(), warnings };
