@@ -121,11 +121,11 @@ export class Arena {
   }
 
   ints(count: i64): Ints {
-    return changetype<Ints>(this.take(count << 2));
+    return changetype<Ints>(this.take(min(count, LARGEST_BLOCK) << 2));
   }
 
   doubles(count: i64): Doubles {
-    return changetype<Doubles>(this.take(count << 3));
+    return changetype<Doubles>(this.take(min(count, LARGEST_BLOCK) << 3));
   }
 
   /** Room for an instance of an unmanaged class, with arbitrary fields. */

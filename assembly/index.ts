@@ -1,6 +1,7 @@
 // The module's exports. Names that begin with `ff_` are the public, checked ABI (docs/abi.md);
 // the rest are unchecked kernels for this package's own host.
 
+export * from "./abi/index";
 export { screenF32, screenF64 } from "./bytes/floats";
 export { cholesky as denseCholesky } from "./dense/cholesky";
 export { copy as denseCopy } from "./dense/copy";

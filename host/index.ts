@@ -2,15 +2,31 @@
 
 export { WELL_MIXED } from "./constants.ts";
 export { ready } from "./core/load.ts";
+export type { RandomStream } from "./core/random.ts";
 export { sharedRows } from "./core/shared.ts";
 export { demoProject } from "./demo/project.ts";
 export { AbortError, FluxfieldError, InputError, LimitError, NotPositiveDefiniteError } from "./errors.ts";
+export { integrateBasis } from "./geo/basis.ts";
 export { countryRegions } from "./geo/countries.ts";
 export { cellAreas, type Grid, globalGrid } from "./geo/grid.ts";
+export { meshFromGrid } from "./geo/mesh.ts";
 export { naturalEarth } from "./geo/natural-earth.ts";
 export { maskRegions, type RegionMask } from "./geo/region-mask.ts";
 export { standardRegions } from "./geo/regions.ts";
 export type { Csr, Mesh, Region, Surface } from "./geo/types.ts";
+export type { CsrLike } from "./gmrf/arguments.ts";
+export {
+  type Estimate,
+  estimateDiagonal,
+  estimateTrace,
+  type LinearOperator,
+  type ProbeOptions,
+} from "./gmrf/estimators.ts";
+export { type FieldFit, fitField } from "./gmrf/fit-field.ts";
+export type { FieldFitRequest } from "./gmrf/fit-request.ts";
+export { type FieldDefinition, SpaceTimeField } from "./gmrf/space-time-field.ts";
+export { SparseCholesky } from "./gmrf/sparse-cholesky.ts";
+export { Autoregression } from "./gmrf/temporal-process.ts";
 export { checkProject, formatCheck, type ProjectCheck } from "./io/check.ts";
 export type { Config, FieldSource } from "./io/config/types.ts";
 export { readFluxField } from "./io/grids/flux.ts";

@@ -118,7 +118,7 @@ export class Autoregression {
   }
 }
 
-const AUTOREGRESSION_BYTES = (SEASON + 1) * (SEASON + 1) * 8;
+export const AUTOREGRESSION_BYTES = (SEASON + 1) * (SEASON + 1) * 8;
 
 const recent = changetype<Doubles>(memory.data(SEASON * 8, 8));
 const shared = changetype<Autoregression>(memory.data(AUTOREGRESSION_BYTES, 8));

@@ -14,9 +14,6 @@ export class Mesh {
   corners: Ints;
 }
 
-/** Bytes in a Mesh. */
-export const MESH_BYTES = 20;
-
 @unmanaged
 export class Elements {
   /** The diagonal of C. */

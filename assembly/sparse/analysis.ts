@@ -26,7 +26,7 @@ export class Analysis {
   destination: Ints;
   matrixEntries: i32;
   /** The entries of L, without the zeros that supernodes store. */
-  factorEntries: f64;
+  factorEntries: i32;
 
   @inline
   width(supernode: i32): i32 {

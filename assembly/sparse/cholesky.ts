@@ -4,11 +4,11 @@ import { Arena } from "../arena";
 import { Doubles, Ints } from "../arrays";
 import { Analysis, analyse } from "./analysis";
 import { Csr } from "./csr";
-import { PANEL, PANEL_ROW_BYTES, scatterPanel } from "./panel";
+import { PANEL, scatter } from "./panel";
 import { NONE } from "./quotient-graph";
 
 /** The right-hand sides that a solve works on at a time. */
-export const STRIP = 16;
+export const STRIP = 32;
 
 /** L in P A Pᵀ = L Lᵀ, with all the workspace that factoring and solving need. */
 @unmanaged
@@ -16,8 +16,9 @@ export class SparseFactor {
   analysis: Analysis;
   /** The panels of every supernode. Each diagonal value is stored as its reciprocal. */
   values: Doubles;
-  /** size x STRIP. */
-  strip: Doubles;
+  /** STRIP right-hand sides, as planes of four columns that lie `planeBytes` apart. */
+  strip: usize;
+  planeBytes: usize;
   /** For each row of the factor, its place among the rows of the supernode being factored. */
   ownRow: Ints;
   /** The same, for each row of the supernode that is updating it. */
@@ -35,7 +36,10 @@ export class SparseFactor {
     if (!analysis || arena.failed) return null;
     self.analysis = analysis;
     self.values = arena.doubles(analysis.valueStart[analysis.supernodes]);
-    self.strip = arena.doubles(<i64>analysis.size * STRIP);
+    // An odd number of cache lines keeps the planes from competing for the same places in the cache.
+    const planeBytes = 64 * <i64>(((analysis.size + 1) >> 1) | 1);
+    self.strip = arena.take(planeBytes * (STRIP / PANEL));
+    self.planeBytes = <usize>planeBytes;
     self.ownRow = arena.ints(analysis.size);
     self.targetRows = arena.ints(analysis.size);
     self.waiting = arena.ints(analysis.supernodes);
@@ -46,6 +50,13 @@ export class SparseFactor {
 }
 
 const block = changetype<Doubles>(memory.data(PANEL * PANEL * 8, 16));
+
+function subtractProduct(width: i32, panel: usize, rows: Ints, count: i32, origin: usize): void {
+  if (width >= 4) inline.always(scatter(4, panel, rows, count, block.at(0), origin));
+  else if (width == 3) inline.always(scatter(3, panel, rows, count, block.at(0), origin));
+  else if (width == 2) inline.always(scatter(2, panel, rows, count, block.at(0), origin));
+  else inline.always(scatter(1, panel, rows, count, block.at(0), origin));
+}
 
 /**
  * Subtracts from one panel the products of the first `width` columns of `source`. `rows` holds the target's own row for
@@ -74,7 +85,7 @@ function updatePanel(
       to[2 * PANEL] = from[2];
       to[3 * PANEL] = from[3];
     }
-    scatterPanel(min(PANEL, width - column), panel.at(0), rows, height - first, block.at(0), origin, PANEL_ROW_BYTES);
+    subtractProduct(width - column, panel.at(0), rows, height - first, origin);
     panel = panel.from((height - column - PANEL) * PANEL);
   }
 }

@@ -1,3 +1,4 @@
+import { Arena } from "../arena";
 import { Doubles, Ints } from "../arrays";
 import { Matrix } from "../dense/matrix";
 
@@ -25,6 +26,23 @@ export class Csr {
     return this;
   }
 
+  copyTo(rowStart: Ints, columnIndex: Ints, values: Doubles): void {
+    rowStart.copy(this.rowStart, this.rows + 1);
+    columnIndex.copy(this.columnIndex, this.entries);
+    values.copy(this.values, this.entries);
+  }
+
+  /** A copy that lives in `arena`. Null without memory. */
+  clone(arena: Arena): Csr | null {
+    const copy = arena.record<Csr>();
+    const rowStart = arena.ints(this.rows + 1);
+    const columnIndex = arena.ints(this.entries);
+    const values = arena.doubles(this.entries);
+    if (arena.failed) return null;
+    this.copyTo(rowStart, columnIndex, values);
+    return copy.view(this.rows, this.columns, rowStart, columnIndex, values);
+  }
+
   /** The number of the entry at a row and column, or -1 if there is none. */
   find(row: i32, column: i32): i32 {
     let low = this.rowStart[row];
@@ -39,9 +57,6 @@ export class Csr {
     return -1;
   }
 }
-
-/** Bytes in a Csr. `changetype<Csr>(memory.data(CSR_BYTES))` makes a static one. */
-export const CSR_BYTES = 20;
 
 /** Y = A X, or Y += A X. X and Y are row-major f64 and do not overlap. Every column is summed in the same order. */
 export function sparseMultiply(y: Matrix, a: Csr, x: Matrix, accumulate: bool): void {

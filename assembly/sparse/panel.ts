@@ -1,10 +1,10 @@
 // A supernode is stored as panels of four columns. Each is row-major, four values to a row, from its own diagonal
 // block down; the last may use fewer. The kernels here keep a 4 x 4 block in eight registers while a panel streams
-// past, and do nearly all the arithmetic of both the factorisation and the solves.
+// past, and do nearly all the arithmetic of both the factorisation and the solves. Their `width` is always a constant.
 import { Ints } from "../arrays";
 
 export const PANEL = 4;
-export const PANEL_ROW_BYTES: usize = 32;
+export const ROW_BYTES: usize = 32;
 
 /** The values that come before `column`, a multiple of four, in a supernode of `height` rows. */
 export function panelOffset(height: i32, column: i32): i64 {
@@ -16,18 +16,19 @@ function less(from: v128, weight: v128, values: v128): v128 {
   return f64x2.sub(from, f64x2.mul(weight, values));
 }
 
-function scatter(width: i32, panel: usize, rows: Ints, count: i32, block: usize, x: usize, stride: usize): void {
+/** X[rows] -= P B, where X has four columns. P is `count` rows of a panel, and B is `width` x 4, at `block`. */
+export function scatter(width: i32, panel: usize, rows: Ints, count: i32, block: usize, x: usize): void {
   const zero = f64x2.splat(0);
   const a0 = v128.load(block);
   const b0 = v128.load(block, 16);
-  const a1 = width > 1 ? v128.load(block + stride) : zero;
-  const b1 = width > 1 ? v128.load(block + stride, 16) : zero;
-  const a2 = width > 2 ? v128.load(block + 2 * stride) : zero;
-  const b2 = width > 2 ? v128.load(block + 2 * stride, 16) : zero;
-  const a3 = width > 3 ? v128.load(block + 3 * stride) : zero;
-  const b3 = width > 3 ? v128.load(block + 3 * stride, 16) : zero;
-  for (const end = rows.from(count); rows != end; rows = rows.from(1), panel += PANEL_ROW_BYTES) {
-    const row = x + <usize>rows[0] * stride;
+  const a1 = width > 1 ? v128.load(block, 32) : zero;
+  const b1 = width > 1 ? v128.load(block, 48) : zero;
+  const a2 = width > 2 ? v128.load(block, 64) : zero;
+  const b2 = width > 2 ? v128.load(block, 80) : zero;
+  const a3 = width > 3 ? v128.load(block, 96) : zero;
+  const b3 = width > 3 ? v128.load(block, 112) : zero;
+  for (const end = rows.from(count); rows != end; rows = rows.from(1), panel += ROW_BYTES) {
+    const row = x + <usize>rows[0] * ROW_BYTES;
     let weight = v128.load64_splat(panel);
     let a = less(v128.load(row), weight, a0);
     let b = less(v128.load(row, 16), weight, b0);
@@ -51,18 +52,19 @@ function scatter(width: i32, panel: usize, rows: Ints, count: i32, block: usize,
   }
 }
 
-function gather(width: i32, panel: usize, rows: Ints, count: i32, block: usize, x: usize, stride: usize): void {
+/** B -= Pᵀ X[rows]. */
+export function gather(width: i32, panel: usize, rows: Ints, count: i32, block: usize, x: usize): void {
   const zero = f64x2.splat(0);
   let a0 = v128.load(block);
   let b0 = v128.load(block, 16);
-  let a1 = width > 1 ? v128.load(block + stride) : zero;
-  let b1 = width > 1 ? v128.load(block + stride, 16) : zero;
-  let a2 = width > 2 ? v128.load(block + 2 * stride) : zero;
-  let b2 = width > 2 ? v128.load(block + 2 * stride, 16) : zero;
-  let a3 = width > 3 ? v128.load(block + 3 * stride) : zero;
-  let b3 = width > 3 ? v128.load(block + 3 * stride, 16) : zero;
-  for (const end = rows.from(count); rows != end; rows = rows.from(1), panel += PANEL_ROW_BYTES) {
-    const row = x + <usize>rows[0] * stride;
+  let a1 = width > 1 ? v128.load(block, 32) : zero;
+  let b1 = width > 1 ? v128.load(block, 48) : zero;
+  let a2 = width > 2 ? v128.load(block, 64) : zero;
+  let b2 = width > 2 ? v128.load(block, 80) : zero;
+  let a3 = width > 3 ? v128.load(block, 96) : zero;
+  let b3 = width > 3 ? v128.load(block, 112) : zero;
+  for (const end = rows.from(count); rows != end; rows = rows.from(1), panel += ROW_BYTES) {
+    const row = x + <usize>rows[0] * ROW_BYTES;
     const a = v128.load(row);
     const b = v128.load(row, 16);
     let weight = v128.load64_splat(panel);
@@ -85,9 +87,9 @@ function gather(width: i32, panel: usize, rows: Ints, count: i32, block: usize, 
     }
   }
   storeRow(block, a0, b0);
-  if (width > 1) storeRow(block + stride, a1, b1);
-  if (width > 2) storeRow(block + 2 * stride, a2, b2);
-  if (width > 3) storeRow(block + 3 * stride, a3, b3);
+  if (width > 1) storeRow(block + 32, a1, b1);
+  if (width > 2) storeRow(block + 64, a2, b2);
+  if (width > 3) storeRow(block + 96, a3, b3);
 }
 
 function storeRow(row: usize, left: v128, right: v128): void {
@@ -95,62 +97,35 @@ function storeRow(row: usize, left: v128, right: v128): void {
   v128.store(row, right, 16);
 }
 
-/**
- * X[rows] -= P B, on four columns of X. P is `count` rows of a panel that is `width` wide.
- * B is `width` x 4, at `block`. The rows of X and B are `stride` bytes apart.
- */
-export function scatterPanel(
-  width: i32,
-  panel: usize,
-  rows: Ints,
-  count: i32,
-  block: usize,
-  x: usize,
-  stride: usize,
-): void {
-  if (width == 4) inline.always(scatter(4, panel, rows, count, block, x, stride));
-  else if (width == 3) inline.always(scatter(3, panel, rows, count, block, x, stride));
-  else if (width == 2) inline.always(scatter(2, panel, rows, count, block, x, stride));
-  else inline.always(scatter(1, panel, rows, count, block, x, stride));
-}
-
-/** B -= Pᵀ X[rows], with the arguments of `scatterPanel`. */
-export function gatherPanel(
-  width: i32,
-  panel: usize,
-  rows: Ints,
-  count: i32,
-  block: usize,
-  x: usize,
-  stride: usize,
-): void {
-  if (width == 4) inline.always(gather(4, panel, rows, count, block, x, stride));
-  else if (width == 3) inline.always(gather(3, panel, rows, count, block, x, stride));
-  else if (width == 2) inline.always(gather(2, panel, rows, count, block, x, stride));
-  else inline.always(gather(1, panel, rows, count, block, x, stride));
-}
-
-/** Finishes row `i` of a panel's block of X, given rows `from` to `to`, whose weights lie `step` bytes apart. */
-export function substitute(
-  panel: usize,
-  block: usize,
-  stride: usize,
-  i: i32,
-  from: i32,
-  to: i32,
-  weights: usize,
-  step: usize,
-): void {
-  const reciprocal = v128.load64_splat(panel + <usize>i * (PANEL_ROW_BYTES + 8));
-  for (let x = block, end = block + stride; x < end; x += PANEL_ROW_BYTES) {
-    const row = x + <usize>i * stride;
-    let left = v128.load(row);
-    let right = v128.load(row, 16);
-    for (let k = from; k < to; k++) {
-      const weight = v128.load64_splat(weights + <usize>k * step);
-      left = less(left, weight, v128.load(x + <usize>k * stride));
-      right = less(right, weight, v128.load(x + <usize>k * stride, 16));
-    }
-    storeRow(row, f64x2.mul(left, reciprocal), f64x2.mul(right, reciprocal));
+/** Row `i` of a block, less the `known` rows that were solved before it, over the diagonal. */
+function solveRow(known: i32, diagonal: usize, step: isize, row: usize, stride: isize): void {
+  let a = v128.load(row);
+  let b = v128.load(row, 16);
+  if (known > 2) {
+    a = less(a, v128.load64_splat(diagonal - 3 * step), v128.load(row - 3 * stride));
+    b = less(b, v128.load64_splat(diagonal - 3 * step), v128.load(row - 3 * stride, 16));
   }
+  if (known > 1) {
+    a = less(a, v128.load64_splat(diagonal - 2 * step), v128.load(row - 2 * stride));
+    b = less(b, v128.load64_splat(diagonal - 2 * step), v128.load(row - 2 * stride, 16));
+  }
+  if (known > 0) {
+    a = less(a, v128.load64_splat(diagonal - step), v128.load(row - stride));
+    b = less(b, v128.load64_splat(diagonal - step), v128.load(row - stride, 16));
+  }
+  const reciprocal = v128.load64_splat(diagonal);
+  storeRow(row, f64x2.mul(a, reciprocal), f64x2.mul(b, reciprocal));
+}
+
+/** B = T⁻¹ B, or T⁻ᵀ B, for the triangle T at the top of a panel. */
+export function substitute(width: i32, transposed: bool, panel: usize, block: usize): void {
+  const diagonalStep: isize = transposed ? -(ROW_BYTES + 8) : ROW_BYTES + 8;
+  const step: isize = transposed ? -ROW_BYTES : 8;
+  const down: isize = transposed ? -ROW_BYTES : ROW_BYTES;
+  const diagonal = transposed ? panel - (width - 1) * diagonalStep : panel;
+  const row = transposed ? block + (width - 1) * ROW_BYTES : block;
+  inline.always(solveRow(0, diagonal, step, row, down));
+  if (width > 1) inline.always(solveRow(1, diagonal + diagonalStep, step, row + down, down));
+  if (width > 2) inline.always(solveRow(2, diagonal + 2 * diagonalStep, step, row + 2 * down, down));
+  if (width > 3) inline.always(solveRow(3, diagonal + 3 * diagonalStep, step, row + 3 * down, down));
 }

@@ -1,8 +1,9 @@
-// Triangular solves for many right-hand sides. They are copied, a strip at a time, to a compact array that stays in the
-// cache whatever the caller's stride. Every column goes through the same operations, wherever it stands.
+// Triangular solves for many right-hand sides. They are copied, a strip at a time, into planes of four columns, which
+// stay in the cache whatever the caller's stride. Every column goes through the same operations, wherever it stands.
+import { Ints } from "../arrays";
 import { Matrix } from "../dense/matrix";
 import { SparseFactor, STRIP } from "./cholesky";
-import { gatherPanel, PANEL, PANEL_ROW_BYTES, scatterPanel, substitute } from "./panel";
+import { gather, PANEL, ROW_BYTES, scatter, substitute } from "./panel";
 
 /** The steps of a solve, to be joined with `|`. They run in this order. */
 export enum Step {
@@ -15,66 +16,85 @@ export enum Step {
   All = 15,
 }
 
-/** One supernode's part of L⁻¹ X, or of L⁻ᵀ X. The strip's rows are `stride` bytes long. */
-function solveSupernode(factor: SparseFactor, supernode: i32, stride: usize, lower: bool): void {
-  const analysis = factor.analysis;
-  const strip = factor.strip.at(0);
-  const columns = analysis.width(supernode);
-  const last = (columns - 1) & -PANEL;
-  for (let done = 0; done <= last; done += PANEL) {
-    const column = lower ? done : last - done;
-    const width = min(PANEL, columns - column);
-    const panel = factor.values.at(analysis.panelStart(supernode, column));
-    const block = strip + <usize>(analysis.firstColumn[supernode] + column) * stride;
-    const below = panel + <usize>width * PANEL_ROW_BYTES;
-    const rows = analysis.rows.from(analysis.rowStart[supernode] + column + width);
-    const count = analysis.height(supernode) - column - width;
-    if (lower) {
-      for (let i = 0; i < width; i++) {
-        inline.always(substitute(panel, block, stride, i, 0, i, panel + <usize>i * PANEL_ROW_BYTES, 8));
-      }
-      for (let at: usize = 0; at < stride; at += PANEL_ROW_BYTES) {
-        scatterPanel(width, below, rows, count, block + at, strip + at, stride);
-      }
-    } else {
-      for (let at: usize = 0; at < stride; at += PANEL_ROW_BYTES) {
-        gatherPanel(width, below, rows, count, block + at, strip + at, stride);
-      }
-      for (let i = width - 1; i >= 0; i--) {
-        inline.always(substitute(panel, block, stride, i, i + 1, width, panel + <usize>i * 8, PANEL_ROW_BYTES));
-      }
+/** One panel's part of L⁻¹ X, or of L⁻ᵀ X, in the planes before `end`. `rows` lists the panel's `height` rows. */
+function solvePanel(
+  width: i32,
+  lower: bool,
+  factor: SparseFactor,
+  panel: usize,
+  rows: Ints,
+  height: i32,
+  end: usize,
+): void {
+  const own = <usize>rows[0] * ROW_BYTES;
+  const below = panel + <usize>width * ROW_BYTES;
+  const step = factor.planeBytes;
+  if (lower) {
+    for (let x = factor.strip; x < end; x += step) inline.always(substitute(width, false, panel, x + own));
+    for (let x = factor.strip; x < end; x += step) {
+      inline.always(scatter(width, below, rows.from(width), height - width, x + own, x));
     }
+  } else {
+    for (let x = factor.strip; x < end; x += step) {
+      inline.always(gather(width, below, rows.from(width), height - width, x + own, x));
+    }
+    for (let x = factor.strip; x < end; x += step) inline.always(substitute(width, true, panel, x + own));
   }
 }
 
-/** Copies `count` values, which lie `toStep` and `fromStep` bytes apart. */
-function copyRow(to: usize, toStep: usize, from: usize, fromStep: usize, count: i32): void {
-  if (toStep == fromStep) {
-    for (; count >= PANEL; count -= PANEL, to += PANEL_ROW_BYTES, from += PANEL_ROW_BYTES) {
-      v128.store(to, v128.load(from));
-      v128.store(to, v128.load(from, 16), 16);
+function solveAnyPanel(factor: SparseFactor, supernode: i32, column: i32, lower: bool, end: usize): void {
+  const analysis = factor.analysis;
+  const width = analysis.width(supernode) - column;
+  const height = analysis.height(supernode) - column;
+  const panel = factor.values.at(analysis.panelStart(supernode, column));
+  const rows = analysis.rows.from(analysis.rowStart[supernode] + column);
+  if (width >= 4) inline.always(solvePanel(4, lower, factor, panel, rows, height, end));
+  else if (width == 3) inline.always(solvePanel(3, lower, factor, panel, rows, height, end));
+  else if (width == 2) inline.always(solvePanel(2, lower, factor, panel, rows, height, end));
+  else inline.always(solvePanel(1, lower, factor, panel, rows, height, end));
+}
+
+function sweep(factor: SparseFactor, lower: bool, end: usize): void {
+  const supernodes = factor.analysis.supernodes;
+  for (let i = 0; i < supernodes; i++) {
+    const supernode = lower ? i : supernodes - 1 - i;
+    const last = (factor.analysis.width(supernode) - 1) & -PANEL;
+    for (let done = 0; done <= last; done += PANEL)
+      solveAnyPanel(factor, supernode, lower ? done : last - done, lower, end);
+  }
+}
+
+/** Copies `count` columns of X, from `first`, into the planes or back. Unused columns of the last plane become 0. */
+function copyStrip(factor: SparseFactor, x: Matrix, first: i32, count: i32, permute: bool, back: bool): void {
+  const order = factor.analysis.order;
+  const planeBytes = factor.planeBytes;
+  const step = (<usize>x.columnStride) << 3;
+  const origin = x.at(0, first);
+  const rowBytes = (<usize>x.rowStride) << 3;
+  const adjacent = step == 8 ? count & -PANEL : 0;
+  for (let i = 0, size = x.rows; i < size; i++) {
+    let outer = origin + <usize>(permute ? order[i] : i) * rowBytes;
+    let inner = factor.strip + <usize>i * ROW_BYTES;
+    for (let column = 0; column < adjacent; column += PANEL, outer += ROW_BYTES, inner += planeBytes) {
+      v128.store(back ? outer : inner, v128.load(back ? inner : outer));
+      v128.store(back ? outer : inner, v128.load(back ? inner : outer, 16), 16);
+    }
+    for (let column = adjacent; column < count; column += PANEL, inner += planeBytes) {
+      for (let k = 0; k < PANEL; k++, outer += step) {
+        if (!back) store<f64>(inner + 8 * k, column + k < count ? load<f64>(outer) : 0);
+        else if (column + k < count) store<f64>(outer, load<f64>(inner + 8 * k));
+      }
     }
   }
-  for (; count > 0; count--, to += toStep, from += fromStep) store<f64>(to, load<f64>(from));
 }
 
 function solveStrip(factor: SparseFactor, x: Matrix, first: i32, steps: i32): void {
-  const analysis = factor.analysis;
-  const strip = factor.strip.at(0);
   const count = min(STRIP, x.columns - first);
-  const step = (<usize>x.columnStride) << 3;
-  const stride = (<usize>((count + PANEL - 1) & -PANEL)) << 3;
-  if (count % PANEL != 0) memory.fill(strip, 0, <usize>analysis.size * stride);
-  for (let i = 0; i < analysis.size; i++) {
-    const from = x.at(steps & Step.Permute ? analysis.order[i] : i, first);
-    inline.always(copyRow(strip + <usize>i * stride, 8, from, step, count));
-  }
-  if (steps & Step.Lower) for (let s = 0; s < analysis.supernodes; s++) solveSupernode(factor, s, stride, true);
-  if (steps & Step.Upper) for (let s = analysis.supernodes - 1; s >= 0; s--) solveSupernode(factor, s, stride, false);
-  for (let i = 0; i < analysis.size; i++) {
-    const to = x.at(steps & Step.Restore ? analysis.order[i] : i, first);
-    inline.always(copyRow(to, step, strip + <usize>i * stride, 8, count));
-  }
+  const end = factor.strip + <usize>((count + PANEL - 1) / PANEL) * factor.planeBytes;
+  inline.always(copyStrip(factor, x, first, count, (steps & Step.Permute) != 0, false));
+  if (steps & Step.Lower) sweep(factor, true, end);
+  if (steps & Step.Upper) sweep(factor, false, end);
+  inline.always(copyStrip(factor, x, first, count, (steps & Step.Restore) != 0, true));
 }
 
 /** Applies the chosen steps of A⁻¹ = Pᵀ L⁻ᵀ L⁻¹ P to X in place. X is an f64 view of any layout. Allocates nothing. */

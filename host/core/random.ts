@@ -18,18 +18,20 @@ export interface RandomStream {
   stream?: number;
 }
 
-/** Throws an InputError unless the seed and the stream are whole numbers. */
-export function requireStream({ seed, stream = 0 }: RandomStream): void {
+/** The seed and the stream. Throws an InputError unless both are whole numbers. */
+export function requireStream(from: RandomStream): Required<RandomStream> {
+  const { seed, stream = 0 } = from ?? {};
   for (const [name, value] of Object.entries({ seed, stream })) {
     if (!Number.isSafeInteger(value)) throw new InputError(`Cannot use ${value} as a ${name}: give a whole number`);
   }
+  return { seed, stream };
 }
 
 /** Fills column j of `x`, of any layout and precision, with the start of stream `stream` + j. Pass `x.t` for rows. */
 export function fillRandom(x: Matrix, distribution: Distribution, from: RandomStream): Matrix {
-  requireStream(from);
+  const { seed, stream } = requireStream(from);
   const code = distribution === "normal" ? 1 : 0;
-  x.core.kernels<RandomKernels>().fillRandom(x.descriptor(0), code, from.seed, from.stream ?? 0);
+  x.core.kernels<RandomKernels>().fillRandom(x.descriptor(0), code, seed, stream);
   return x;
 }
 

@@ -14,7 +14,7 @@ interface TemporalKernels {
 
 const kernels = (core: Core): TemporalKernels => core.kernels<TemporalKernels>();
 
-export function notStationary(a: number, b: number): InputError {
+function notStationary(a: number, b: number): InputError {
   return new InputError(`The autoregression with a = ${a} and b = ${b} is not stationary: keep |a| + |b| below 1`);
 }
 

@@ -1,0 +1,66 @@
+// Uses fluxfield.wasm through its ABI (docs/abi.md) with nothing but WebAssembly.instantiate: no loader and no import.
+// Any language with a WebAssembly runtime can make the same calls.
+
+/** Instantiates the module, with helpers to move numbers in and out. */
+async function load(binary) {
+  const abort = () => {
+    throw new Error("fluxfield.wasm aborted");
+  };
+  const { instance } = await WebAssembly.instantiate(binary, { env: { abort } });
+  const ff = instance.exports;
+  if (ff.ff_abi_version() !== 1) throw new Error(`This example needs ABI 1, not ${ff.ff_abi_version()}`);
+
+  /** Passes a handle or a count through, and throws on an error code. */
+  const ok = (result) => {
+    if (result < 0) throw new Error(`fluxfield returned code ${result}, index ${ff.ff_error_index()}`);
+    return result;
+  };
+  /** Copies numbers into a new block. The memory may grow at any call, so a view of it is never kept. */
+  const put = (Type, values) => {
+    const address = ff.ff_alloc(values.length * Type.BYTES_PER_ELEMENT) >>> 0;
+    if (address === 0) throw new Error("fluxfield is out of memory");
+    new Type(ff.memory.buffer, address, values.length).set(values);
+    return address;
+  };
+  return {
+    ff,
+    ok,
+    doubles: (values) => put(Float64Array, values),
+    ints: (values) => put(Int32Array, values),
+    read: (address, count) => [...new Float64Array(ff.memory.buffer, address, count)],
+  };
+}
+
+/** Solves A x = b for a sparse, symmetric, positive definite A in compressed rows. */
+export async function solveSparse(binary, { rowStart, columnIndex, values, b }) {
+  const { ff, ok, doubles, ints, read } = await load(binary);
+  const size = b.length;
+  const [entries, x, out] = [doubles(values), doubles(b), doubles([0])];
+
+  const matrix = ok(ff.ff_matrix_create(size, size, values.length, ints(rowStart), ints(columnIndex), entries));
+  const factor = ok(ff.ff_cholesky_analyse(matrix));
+  ok(ff.ff_cholesky_factor(factor, entries, values.length));
+  ok(ff.ff_cholesky_solve(factor, x, size, 1));
+  ok(ff.ff_cholesky_log_determinant(factor, out));
+
+  // Dropping the instance frees everything. One that lives on needs ff_release and ff_free.
+  return { x: read(x, size), logDeterminant: read(out, 1)[0] };
+}
+
+/** The log-likelihood of the residuals, and the posterior mean of the field's weights, months x nodes. */
+export async function invertSmall(binary, { mesh, months, parameters, sensitivity, residual, variance }) {
+  const { ff, ok, doubles, ints, read } = await load(binary);
+  const { lat, lon, triangles } = mesh;
+  const { tau, kappa, a, b } = parameters;
+  const unknowns = months * lat.length;
+
+  const field = ok(
+    ff.ff_field_create(lat.length, doubles(lat), doubles(lon), triangles.length / 3, ints(triangles), months),
+  );
+  ok(ff.ff_field_factor(field, tau, kappa, a, b));
+
+  const inputs = [sensitivity, residual, variance].map(doubles);
+  const [mean, out] = [doubles(new Float64Array(unknowns)), doubles([0])];
+  ok(ff.ff_invert(ints([field]), 1, residual.length, unknowns, ...inputs, mean, out));
+  return { logLikelihood: read(out, 1)[0], mean: read(mean, unknowns) };
+}
