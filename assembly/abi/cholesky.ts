@@ -2,8 +2,9 @@
 import { Arena } from "../arena";
 import { Doubles, Ints } from "../arrays";
 import { MATRIX_BYTES, Matrix } from "../dense/matrix";
-import { factorise, SparseFactor, sparseLogDeterminant } from "../sparse/cholesky";
+import { factorise, sparseLogDeterminant } from "../sparse/cholesky";
 import { Csr } from "../sparse/csr";
+import { SparseFactor } from "../sparse/factor";
 import { Step, sparseSolve } from "../sparse/solve";
 import { firstAsymmetricRow } from "../sparse/symmetry";
 import { holdsDoubles, holdsFinite, holdsInts, resultStatus } from "./blocks";

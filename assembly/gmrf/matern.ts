@@ -3,8 +3,9 @@
 import { Arena } from "../arena";
 import { Doubles } from "../arrays";
 import { MATRIX_BYTES, Matrix } from "../dense/matrix";
-import { factorise, SparseFactor, sparseLogDeterminant } from "../sparse/cholesky";
+import { factorise, sparseLogDeterminant } from "../sparse/cholesky";
 import { Csr, sparseMultiply } from "../sparse/csr";
+import { SparseFactor } from "../sparse/factor";
 import { Step, sparseSolve } from "../sparse/solve";
 import { assemble, Elements, Mesh } from "./elements";
 

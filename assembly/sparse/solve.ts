@@ -2,7 +2,7 @@
 // stay in the cache whatever the caller's stride. Every column goes through the same operations, wherever it stands.
 import { Ints } from "../arrays";
 import { Matrix } from "../dense/matrix";
-import { SparseFactor, STRIP } from "./cholesky";
+import { SparseFactor, STRIP } from "./factor";
 import { gather, PANEL, ROW_BYTES, scatter, substitute } from "./panel";
 
 /** The steps of a solve, to be joined with `|`. They run in this order. */
