@@ -30,7 +30,9 @@ function isOfKind(variable: Variable, kind: AxisKind): boolean {
   const name = shortName(variable.name);
   if (names.test(name) || units.test(variable.text("units") ?? "")) return true;
   if (variable.text("standard_name") === kind) return true;
-  return name.toLowerCase() === letter || variable.text("axis")?.toLowerCase() === letter;
+  // A bare "x" or "y" often only counts the cells.
+  const lettered = name.toLowerCase() === letter || variable.text("axis")?.toLowerCase() === letter;
+  return lettered && (kind === "time" || /deg|°/i.test(variable.text("units") ?? ""));
 }
 
 /** The variables that run along one dimension alone, its namesake first. Text counts by its rows. */

@@ -38,6 +38,7 @@ const PREFIXED: [string, Unit][] = [
   ["[Tt]onnes?|metric tons?|t", unit(1e3, { mass: 1 })],
 ];
 const PLAIN: [string, Unit][] = [
+  ["molecules?|molec", unit(1 / 6.02214076e23, { moles: 1 })],
   ["ppmv?", unit(1, { ppm: 1 })],
   ["ppbv?", unit(1e-3, { ppm: 1 })],
   ["years?|yrs?|annum|y|a", unit(1, { time: 1 })],
@@ -90,6 +91,7 @@ function tokenise(text: string): [Token, number][] | undefined {
     .replace(/[−–]/g, "-")
     .replaceAll("μ", "u")
     .replaceAll("**", "^")
+    .replace(/(?<=co)_2/gi, "2")
     .replaceAll("_", " ");
   while (rest) {
     const number = NUMBER.exec(rest);

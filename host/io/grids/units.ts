@@ -10,7 +10,7 @@ export interface FluxUnits {
   per: "area" | "cell";
 }
 
-const OTHER_GAS = /(?:^|[\s_([]|g|t|mol)(CH4|N2O|SF6|NOx|SO2|CO(?![2₂a-z])|CO2[- ]?eq?\b)/;
+const OTHER_GAS = /(?:^|[\s_([]|g|t|mol)(CH4|N2O|SF6|NOx|SO2|CO(?![₂a-z]|_?2)|CO2[- ]?eq?\b)/;
 
 /** The kilograms of carbon in a unit's mass or moles, which it must hold to `power`. NaN for a mass of nothing named. */
 function carbonIn({ powers }: Unit, { of }: ParsedUnits, power: number): number | undefined {

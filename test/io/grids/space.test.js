@@ -48,7 +48,10 @@ test("axes are known by their usual names or by their attributes", async () => {
   const named = gridFile({ Longitude: LON, level: [1], LAT }, (at) => pattern({ lat: at.LAT, lon: at.Longitude }));
   const more = { j: ["j", LAT, { units: "degrees_north" }], i: ["i", LON, { standard_name: "longitude" }] };
   const described = gridFile({ i: LON, j: LAT }, ({ i, j }) => pattern({ lat: j, lon: i }), { more });
-  for (const file of [named, described])
+  const counted = gridFile({ y: range(4), x: range(6) }, (_, cell) => EXPECTED[cell], {
+    more: { lat: ["y", LAT], lon: ["x", LON] },
+  });
+  for (const file of [named, described, counted])
     assertClose((await readSample(file, {}, GRID)).values.subarray(0, 24), EXPECTED, 1e-9);
 });
 

@@ -85,6 +85,12 @@ test("a header that claims more than the file holds is refused", async () => {
   await assertRefused(openNetcdf(fileOf(netcdfSample("sample-nc4.nc").subarray(0, 4000))), /test\.nc.*cut short/);
 });
 
+test("a damaged heap of strings, on which the HDF5 library would hang, is refused", async () => {
+  const bytes = Buffer.from(netcdfSample("modern.nc"));
+  bytes[bytes.indexOf("GCOL") + 16] = 0;
+  await assertRefused(openNetcdf(fileOf(bytes)), /test\.nc.*damaged/);
+});
+
 test("a foreign file is named for what it is", async () => {
   await assertRefused(openNetcdf(fileOf("<!DOCTYPE html>")), /web page/);
   await assertRefused(openNetcdf(fileOf("GRIB....")), /GRIB/);
