@@ -146,6 +146,13 @@ test("one implausible value in a network's file is left out, counted and named",
   assert.match(found.warnings[0], /line 15: 0 ppm/);
 });
 
+test("NOAA samples whose flags cannot be found are read with a warning", async () => {
+  assert.match(
+    (await readOne(sampleText("noaa-event.txt").replace("qcflag", "notes"))).warnings[0],
+    /no column "qcflag"/,
+  );
+});
+
 test("local time without a stated zone is refused", async () => {
   await assertRefused(readOne(sampleText("wdcgg-27.txt").replace("UTC+09:00", "-9")), /site_lst2utc gives no offset/);
 });

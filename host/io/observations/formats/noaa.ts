@@ -47,6 +47,8 @@ export function noaaFacts(name: string, attribute: Attribute, columns: string[])
   if (isObspack && !units) throw new InputError(`${name} does not give the units of "value". Download the file again`);
   const scale = attribute("dataset_calibration_scale") ?? attribute("value:scale_comment");
   const position = sitePosition(attribute);
+  // Only the monthly flask files, which have no days, are published without flags.
+  const isUnflagged = !isObspack && columns.includes("day") && !columns.includes("qcflag");
   return {
     name,
     format: isObspack ? "ObsPack" : "NOAA GML",
@@ -64,6 +66,7 @@ export function noaaFacts(name: string, attribute: Attribute, columns: string[])
     site: attribute("site_code") ?? attribute("description_site-code"),
     nominal: () => position,
     fault: isObspack ? obspackFault : gmlFault,
+    warnings: isUnflagged ? [`${name} has no column "qcflag", so rejected samples cannot be told from good ones`] : [],
   };
 }
 
