@@ -48,7 +48,7 @@ test("with a truth, its totals stand beside the posterior's and the data are cal
   const html = await renderReport(posterior, { truth, report: parsePeriod("1995") });
   assert.is(rowOf(figureOf(html, "Regional totals"), "Africa")[1], fixed(total("africa", "1995").prior, 2));
   assert.match(html, "simulated monthly means");
-  assert.match(html, "Land true anomaly");
+  assert.match(html, "True land anomaly");
 });
 
 test("a regional run of one month, with no field and no hold-out site, has a whole report", async () => {

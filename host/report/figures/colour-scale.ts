@@ -1,9 +1,9 @@
 import { scaleLinear } from "d3-scale";
 import {
   interpolateBrBG,
-  interpolateBuPu,
   interpolatePuOr,
   interpolateRdBu,
+  interpolateRdPu,
   interpolateYlGnBu,
 } from "d3-scale-chromatic";
 
@@ -25,7 +25,7 @@ const PALETTES = {
   ocean: (t: number) => interpolateRdBu(1 - t),
   total: interpolatePuOr,
   sd: (t: number) => interpolateYlGnBu(0.88 * t),
-  share: (t: number) => interpolateBuPu(0.9 * t),
+  share: (t: number) => interpolateRdPu(0.85 * t),
 };
 
 /** "land", "ocean" and "total" diverge from zero; "sd" and "share" rise from it. */

@@ -39,7 +39,9 @@ function placeNames(view: MapView, points: { name: string; x: number; y: number 
       );
     if (!box) return undefined;
     taken.push(box);
-    return label(box.x + width / 2, box.y + 8, name, "middle", COLOURS.ink);
+    // The width is an estimate, so a name is anchored at the end that is nearest its point.
+    const side = box.x > x ? 0 : box.x + width < x ? 2 : 1;
+    return label(box.x + (side * width) / 2, box.y + 8, name, (["start", "middle", "end"] as const)[side], COLOURS.ink);
   });
 }
 

@@ -36,8 +36,18 @@ function layersOf({ posterior, truth }: ReportContext, name: SurfaceName): (Laye
   const mean = layer("posterior", flux.posterior, "flux");
   const sd = layer("monthly sd", flux.posteriorSd, "sd");
   if (!truth) return [prior, anomaly, mean, sd];
-  const trueAnomaly = layer("true anomaly", difference(truth[name], flux.prior), "anomaly");
-  return [prior, mean, layer("truth", truth[name], "flux"), sd, anomaly, trueAnomaly];
+  const trueAnomaly = {
+    ...layer("true anomaly", difference(truth[name], flux.prior), "anomaly"),
+    title: `True ${name} anomaly`,
+  };
+  return [
+    prior,
+    mean,
+    { ...layer("truth", truth[name], "flux"), title: `True ${name} flux` },
+    sd,
+    { ...anomaly, title: `Estimated ${name} anomaly` },
+    trueAnomaly,
+  ];
 }
 
 /** The summary's maps: the mean posterior or, with a truth, the anomalies beside the true ones. */
