@@ -43,8 +43,8 @@ export function readArguments(
     const isMissing = !value || (!inlineValue && value.startsWith("--"));
     if (option.value && isMissing) refuse(`${rawName} needs a value: ${rawName} ${option.value}`);
     if (!option.value && value !== undefined) refuse(`${rawName} takes no value`);
-    if (given.has(name)) refuse(`${rawName} is given twice: keep one`);
-    given.set(name, value ?? "");
+    if (given.has(name) && !option.repeatable) refuse(`${rawName} is given twice: keep one`);
+    given.set(name, given.has(name) ? `${given.get(name)},${value}` : (value ?? ""));
   }
 
   const missing = command.operands.find(({ optional }, i) => !optional && !positionals[i]);

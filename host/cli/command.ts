@@ -8,6 +8,8 @@ export interface Option<Value> {
   value?: string;
   help: string;
   required?: boolean;
+  /** May be given several times: `parse` then gets the values with commas between. */
+  repeatable?: boolean;
   /** `text` is undefined where the flag is absent, and "" for a switch that is present. */
   parse(text: string | undefined, flag: string): Value;
 }

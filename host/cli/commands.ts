@@ -1,10 +1,13 @@
 import type { Command } from "./command.ts";
 import { checkCommand } from "./commands/check.ts";
+import { compareCommand } from "./commands/compare.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { initCommand } from "./commands/init.ts";
 import { invertCommand } from "./commands/invert.ts";
 import { observationsCommand } from "./commands/observations.ts";
+import { regionsCommand } from "./commands/regions.ts";
 import { serveCommand } from "./commands/serve.ts";
+import { simulateCommand } from "./commands/simulate.ts";
 import { transportCommand } from "./commands/transport.ts";
 
 /** Every command, in the order that the help lists them. */
@@ -13,6 +16,9 @@ export const COMMANDS: Command[] = [
   initCommand,
   checkCommand,
   invertCommand,
+  compareCommand,
+  simulateCommand,
+  regionsCommand,
   transportCommand,
   observationsCommand,
   serveCommand,

@@ -7,11 +7,17 @@ import { count, fixed, periodLabel, TOTAL_UNITS, TRANSPORT_CAVEAT } from "../rep
 
 const REGIONS = ["global", "land", "ocean", "north", "tropics", "south"];
 
-function aligned(rows: string[][]): string[] {
+/** A table's lines, with the first column to the left and the rest to the right. */
+export function aligned(rows: string[][]): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return rows.map(
     (row) => `  ${row.map((cell, i) => (i ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))).join("   ")}`,
   );
+}
+
+/** The lines joined, with the report's minus signs and dashes as hyphens. */
+export function plainText(lines: string[]): string {
+  return lines.join("\n").replaceAll("−", "-").replaceAll("–", "-");
 }
 
 export function formatSummary({ posterior, report }: ProjectResult, truth?: ReportContext["truth"]): string {
@@ -38,5 +44,5 @@ export function formatSummary({ posterior, report }: ProjectResult, truth?: Repo
     ...aligned([["", "prior", "posterior", ...(truth ? ["truth"] : [])], ...rows]),
     ...(transport.builtIn ? [TRANSPORT_CAVEAT] : []),
   ];
-  return lines.join("\n").replaceAll("−", "-").replaceAll("–", "-");
+  return plainText(lines);
 }

@@ -5,8 +5,9 @@ import type { Period } from "../month.ts";
 import type { Files, OutputFile } from "../platform/files.ts";
 import type { RunOptions } from "../progress.ts";
 import type { Truth } from "../report/truth.ts";
-import { loadProject } from "./project.ts";
+import { loadProject, type Project } from "./project.ts";
 import { resultFiles } from "./results/files.ts";
+import { fingerprintsOf } from "./results/fingerprints.ts";
 
 /** A project's finished inversion. */
 export interface ProjectResult {
@@ -32,10 +33,23 @@ export async function invertProject(
   options: RunOptions & { model?: ModelName; truth?: Truth } = {},
 ): Promise<ProjectResult> {
   const { truth, model, ...run } = options;
-  const { config, problem, settings, warnings } = await loadProject(files, configPath, { ...run, model });
-  const posterior = await invert(problem, settings, run);
-  posterior.warnings = [...new Set([...warnings, ...posterior.warnings])];
-  run.onProgress?.({ step: "Writing the results" });
-  const { period: report, title } = config.report;
-  return { posterior, report, title, files: await resultFiles(posterior, { report, title, truth }) };
+  const project = await loadProject(files, configPath, { ...run, model });
+  return projectResult(project, await invert(project.problem, project.settings, run), { ...run, truth });
+}
+
+/**
+ * Adds the project's warnings to `posterior` and makes its result files. `fitFingerprint` is that of the project's own
+ * settings, for a posterior that was reached with others.
+ */
+export async function projectResult(
+  project: Project,
+  posterior: Posterior,
+  options: RunOptions & { truth?: Truth; fitFingerprint?: string },
+): Promise<ProjectResult> {
+  const { truth, fitFingerprint = posterior.fit.fingerprint } = options;
+  posterior.warnings = [...new Set([...project.warnings, ...posterior.warnings])];
+  options.onProgress?.({ step: "Writing the results" });
+  const { period: report, title } = project.config.report;
+  const extra = { fingerprints: fingerprintsOf(project, fitFingerprint) };
+  return { posterior, report, title, files: await resultFiles(posterior, { report, title, truth, extra }) };
 }

@@ -17,6 +17,8 @@ export interface OutputFolder {
    * since or `keepEarlier` is set. Other files are left alone.
    */
   write(files: OutputFile[], options?: { keepEarlier?: boolean }): Promise<void>;
+  /** Whether fluxfield wrote some of `names` here, and all that it wrote of them are still as they were. */
+  isIntact(names: readonly string[]): boolean;
 }
 
 function readManifest(folder: string): Map<string, string> {
@@ -94,6 +96,10 @@ export function openOutputFolder(
 ): OutputFolder {
   const tidy = prepare(folder, names, guard);
   return {
+    isIntact(wanted) {
+      const listed = [...readManifest(folder)].filter(([name]) => wanted.includes(name));
+      return listed.length > 0 && listed.every(([name, hash]) => isUnchanged(join(folder, name), hash));
+    },
     write: (files, { keepEarlier = false } = {}) =>
       staged(folder, async (staging) => {
         for (const { name } of files) {

@@ -29,6 +29,15 @@ const MODEL_STYLES = {
   regression: { colour: COLOURS.ink },
 };
 
+/** The warnings that all models share, then each one's own under its name. */
+export function comparisonWarnings(models: ModelSummary[]): string[] {
+  const shared = models[0].warnings.filter((warning) => models.every(({ warnings }) => warnings.includes(warning)));
+  const own = models.flatMap(({ fit, warnings }) =>
+    warnings.filter((warning) => !shared.includes(warning)).map((warning) => `${fit.model}: ${warning}`),
+  );
+  return [...shared, ...own];
+}
+
 function scoresSection(models: ModelSummary[]): Section {
   const score = (value: (model: ModelSummary) => number | null, decimals: number) => {
     const best = Math.min(...models.map((model) => value(model) ?? Infinity));
@@ -51,10 +60,6 @@ function scoresSection(models: ModelSummary[]): Section {
       ],
     })),
   ];
-  const shared = models[0].warnings.filter((warning) => models.every(({ warnings }) => warnings.includes(warning)));
-  const own = models.flatMap(({ fit, warnings }) =>
-    warnings.filter((warning) => !shared.includes(warning)).map((warning) => `${fit.model}: ${warning}`),
-  );
   return {
     title: "Models",
     body: [
@@ -66,7 +71,7 @@ function scoresSection(models: ModelSummary[]): Section {
         { title: "Parameters", text: PARAMETER_NOTE },
         parameterTable(models.map(({ fit }) => ({ label: fit.model, ...fit }))),
       ),
-      warningList([...shared, ...own]),
+      warningList(comparisonWarnings(models)),
     ],
   };
 }

@@ -114,7 +114,7 @@ export function parseConfig(text: string, path: string): Config {
       title: report.title,
     },
     simulation: {
-      truths: simulation.truth.map((truth) => (typeof truth === "string" ? truth : source(truth))),
+      truths: simulation.truth?.map((truth) => (typeof truth === "string" ? truth : source(truth))),
       noise: [...new Set(simulation.noise)],
       seed: simulation.seed,
     },

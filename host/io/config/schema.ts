@@ -134,7 +134,7 @@ export const configSchema = table({
   regions: list(region).default([]),
   report: table({ start: month(1).optional(), end: month(12).optional(), title: text.optional() }).prefault({}),
   simulation: table({
-    truth: list(truth, 1).default(["gaussian"]),
+    truth: list(truth, 1).optional(),
     noise: list(choice(["low", "high"]), 1).default(["low", "high"]),
     seed: seed.default(1),
   }).prefault({}),

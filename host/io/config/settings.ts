@@ -10,7 +10,10 @@ import { placeOf } from "./toml.ts";
 import type { Config } from "./types.ts";
 
 /** Parts `[parameters]` into those that `model` has and the keys of those that it lacks. */
-function splitParameters(written: PartialParameters, model: ModelName): { held: PartialParameters; lacking: string[] } {
+export function splitParameters(
+  written: PartialParameters,
+  model: ModelName,
+): { held: PartialParameters; lacking: string[] } {
   const held: PartialParameters = {};
   const lacking: string[] = [];
   for (const name of ["sigmaEpsilon", "errorCorrelation"] as const) {

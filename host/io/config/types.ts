@@ -116,5 +116,6 @@ export interface Config {
   regions: RegionSource[];
   /** `period` is the whole period unless the file narrows it. */
   report: { period: Period; title?: string };
-  simulation: { truths: TruthSource[]; noise: ("low" | "high")[]; seed: number };
+  /** Without `truths`, the study chooses them. */
+  simulation: { truths?: TruthSource[]; noise: ("low" | "high")[]; seed: number };
 }

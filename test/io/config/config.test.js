@@ -65,7 +65,7 @@ test("the least configuration takes the documented defaults", async () => {
   const config = await read(LEAST);
   assert.equal([config.period, config.report.period], [PERIOD, PERIOD]);
   assert.equal(plain(config).transport, { grid: [72, 48], lags: 36, winds: [] });
-  assert.equal(config.simulation, { truths: ["gaussian"], noise: ["low", "high"], seed: 1 });
+  assert.equal(plain(config).simulation, { noise: ["low", "high"], seed: 1 });
   assert.equal(plain(settingsOf(config)), {
     model: "B12",
     initialConcentration: "first-year",

@@ -1,0 +1,29 @@
+// Ties a run's folder to what made it, so that `compare` and `regions` never build on a stale one.
+import { hashOf } from "../../core/hash.ts";
+import { VERSION } from "../../version.ts";
+import { baseName } from "../paths.ts";
+import type { Project } from "../project.ts";
+
+export interface Fingerprints {
+  /** Of the problem, and of the settings that shape the fit. */
+  inputs: string;
+  /** Of that and all else that the result files depend on. */
+  results: string;
+}
+
+/**
+ * `fit` is the `fingerprint()` of the project's own settings. It stands for the Jacobian, but sees the priors only
+ * through their effect on the fitted observations, and the hold-out values not at all.
+ */
+export function fingerprintsOf(project: Project, fit: string): Fingerprints {
+  const { config, settings, warnings } = project;
+  const { jacobian, covariates = [], ...data } = project.problem;
+  const inputs = hashOf({ fit, data, covariates });
+  // Jobs may spell one project's paths in different ways.
+  const longestFirst = project.inputs.toSorted((a, b) => b.length - a.length);
+  const notes = warnings.map((warning) =>
+    longestFirst.reduce((text, path) => text.replaceAll(path, () => baseName(path)), warning),
+  );
+  const results = hashOf({ VERSION, inputs, settings, transport: jacobian.source, report: config.report, notes });
+  return { inputs, results };
+}

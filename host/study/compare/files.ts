@@ -1,0 +1,32 @@
+import { formatCsv } from "../../io/text/csv-write.ts";
+import type { OutputFile } from "../../platform/files.ts";
+import type { ReportOptions } from "../../report/options.ts";
+import { PARAMETER_HEADINGS, parameterCells } from "../parameter-columns.ts";
+import type { ModelSummary } from "../types.ts";
+
+export const COMPARISON_NAMES = ["comparison.csv", "report.html"] as const;
+
+function formatComparison(models: ModelSummary[]): string {
+  const rows = models.map(({ fit, diagnostics }) => [
+    fit.model,
+    fit.logLikelihood,
+    fit.aic,
+    fit.bic,
+    diagnostics.holdoutRmse,
+    Number(fit.converged),
+    ...parameterCells(fit),
+  ]);
+  const prior = ["prior", null, null, null, models[0].diagnostics.priorHoldoutRmse, null, ...parameterCells()];
+  const headings = ["model", "log_likelihood", "aic", "bic", "holdout_rmse", "converged", ...PARAMETER_HEADINGS];
+  return formatCsv(headings, [...rows, prior]);
+}
+
+/** comparison.csv and report.html, as `fluxfield compare` writes them, for any inversions of one problem. */
+export async function comparisonFiles(models: ModelSummary[], options: ReportOptions = {}): Promise<OutputFile[]> {
+  const { renderComparison } = await import("../../report/comparison.ts");
+  const report = await renderComparison(models, options);
+  return [
+    { name: "comparison.csv", content: formatComparison(models) },
+    { name: "report.html", content: report },
+  ];
+}

@@ -1,0 +1,30 @@
+import type { CsvCell } from "../io/text/csv-write.ts";
+import type { Fit } from "../model/result.ts";
+
+export type Estimates = Pick<Fit, "parameters" | "scales"> & Partial<Pick<Fit, "standardErrors">>;
+
+type Column = [heading: string, value: (estimates: Estimates) => number | undefined];
+
+const COLUMNS: Column[] = [
+  ["sigma_epsilon", ({ parameters }) => parameters.sigmaEpsilon],
+  ["sigma_epsilon_se", ({ standardErrors }) => standardErrors?.sigmaEpsilon],
+  ["error_correlation", ({ parameters }) => parameters.errorCorrelation],
+  ["error_correlation_se", ({ standardErrors }) => standardErrors?.errorCorrelation],
+  ...(["field", "land", "ocean"] as const).flatMap((field): Column[] => [
+    ...(["tau", "kappa", "a", "b"] as const).flatMap((key): Column[] => [
+      [`${field}_${key}`, ({ parameters }) => parameters[field]?.[key]],
+      [`${field}_${key}_se`, ({ standardErrors }) => standardErrors?.[field]?.[key]],
+    ]),
+    [`${field}_spatial_range`, ({ scales }) => scales[field]?.spatialRange],
+    [`${field}_temporal_range`, ({ scales }) => scales[field]?.temporalRange],
+    [`${field}_sd`, ({ scales }) => scales[field]?.sd],
+  ]),
+];
+
+/** The same for every model, so that tables of several runs can be joined. */
+export const PARAMETER_HEADINGS: string[] = COLUMNS.map(([heading]) => heading);
+
+/** A cell for each heading, empty where the model has no such parameter. */
+export function parameterCells(estimates?: Estimates): CsvCell[] {
+  return COLUMNS.map(([, value]) => (estimates && value(estimates)) ?? null);
+}

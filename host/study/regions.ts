@@ -1,0 +1,81 @@
+// Totals for regions and periods chosen after a run, from its fitted parameters.
+import { InputError } from "../errors.ts";
+import { naturalEarth } from "../geo/natural-earth.ts";
+import type { RegionSource } from "../io/config/types.ts";
+import { readRegions } from "../io/project/regions.ts";
+import { loadJacobian } from "../io/project/transport.ts";
+import { readProject } from "../io/project.ts";
+import { fingerprintsOf } from "../io/results/fingerprints.ts";
+import { fingerprint, regionalTotals } from "../model/invert.ts";
+import type { Jacobian } from "../model/problem.ts";
+import type { RegionCovariance, Total } from "../model/result.ts";
+import { formatMonth, type Period } from "../month.ts";
+import type { Files } from "../platform/files.ts";
+import type { RunOptions } from "../progress.ts";
+import { readSavedRun } from "./saved-run.ts";
+
+export interface RegionChoice {
+  /** Masks and countries, besides the standard regions and the configuration's. */
+  regions?: RegionSource[];
+  /** Besides every month and whole year. The default is the configuration's report period. */
+  periods?: Period[];
+}
+
+export interface ChosenTotals {
+  totals: Total[];
+  /** For each whole year and each of `periods`. */
+  covariances: RegionCovariance[];
+  periods: Period[];
+  transport: Jacobian["source"];
+  warnings: string[];
+}
+
+/** Many times the error of an approximate log-likelihood. */
+const LARGEST_DRIFT = 0.5;
+
+function requireWithin(periods: Period[], whole: Period): void {
+  const text = ({ start, end }: Period) => `${formatMonth(start)}/${formatMonth(end)}`;
+  const bad = periods.find(({ start, end }) => !(whole.start <= start && start <= end && end <= whole.end));
+  if (bad) throw new InputError(`Cannot total ${text(bad)}: give a period that runs forwards within ${text(whole)}`);
+}
+
+/**
+ * Totals regions and periods for the finished run in `folder`, with its model and parameters and no new fit. It is an
+ * InputError if the project's inputs, or the settings that shape the fit, have changed since that run.
+ *
+ * @example
+ * const { totals } = await totalRegions(files, "fluxfield.toml", "run", { regions: [{ countries: ["Brazil"] }] });
+ */
+export async function totalRegions(
+  files: Files,
+  configPath: string,
+  folder: string,
+  choice: RegionChoice = {},
+  options: RunOptions = {},
+): Promise<ChosenTotals> {
+  const run = await readSavedRun(files, folder);
+  const read = await readProject(files, configPath, { ...options, model: run.model });
+  const { config, settings } = read;
+  const { grid, period, surface = await naturalEarth() } = read.problem;
+  const periods = choice.periods?.length ? choice.periods : [config.report.period];
+  requireWithin(periods, period);
+  const { regions, warnings } = await readRegions(files, [...config.regions, ...(choice.regions ?? [])], grid, surface);
+
+  const jacobian = await loadJacobian(read.transport, { ...options, exact: settings.exact });
+  const problem = { ...read.problem, jacobian };
+  const now = fingerprintsOf({ ...read, problem }, await fingerprint(problem, settings, options));
+  if (now.inputs !== run.fingerprints.inputs) {
+    throw new InputError(
+      `The run in ${folder} was made from other inputs or settings than ${configPath} gives now, so its parameters do not apply. Give the configuration and files that it was made from, or run invert again`,
+    );
+  }
+  const held = { ...settings, parameters: run.parameters, regions, periods };
+  const { totals, covariances, fit } = await regionalTotals(problem, held, options);
+  if (!(Math.abs(fit.logLikelihood - run.logLikelihood) < LARGEST_DRIFT)) {
+    throw new InputError(
+      `The parameters in the summary.json of ${folder} do not give its log-likelihood, so it has been edited or damaged: run invert again`,
+    );
+  }
+  if (!run.converged) warnings.push(`The fit in ${folder} did not converge, and these totals use its parameters`);
+  return { totals, covariances, periods, transport: jacobian.source, warnings };
+}

@@ -1,0 +1,91 @@
+// Reads back what `invert` wrote.
+import { csvParse } from "d3-dsv";
+import { MOLAR_FLUX } from "../constants.ts";
+import { InputError } from "../errors.ts";
+import { withNetcdf } from "../io/netcdf/open.ts";
+import { resolvePath } from "../io/paths.ts";
+import type { Fingerprints } from "../io/results/fingerprints.ts";
+import { RESULTS_VERSION } from "../io/results/summary.ts";
+import { readBytes } from "../io/text/bytes.ts";
+import { unmarkText } from "../io/text/csv-write.ts";
+import type { Problem } from "../model/problem.ts";
+import { MODEL_NAMES } from "../model/settings.ts";
+import type { Files } from "../platform/files.ts";
+import type { ModelSummary } from "./types.ts";
+
+/** The part of summary.json that later work needs. */
+export type SavedRun = ModelSummary["fit"] &
+  ModelSummary["diagnostics"] & { formatVersion: number; warnings: string[]; fingerprints: Fingerprints };
+
+async function readText(files: Files, path: string): Promise<string> {
+  return new TextDecoder().decode(await readBytes(await files.open(path)));
+}
+
+/** For JSON.parse: `sigmaEpsilon` for `sigma_epsilon`. */
+function camelCase(_key: string, data: unknown): unknown {
+  if (data === null || typeof data !== "object" || Array.isArray(data)) return data;
+  const respell = (key: string) => key.replace(/_([a-z])/g, (_, letter) => letter.toUpperCase());
+  return Object.fromEntries(Object.entries(data).map(([key, value]) => [respell(key), value]));
+}
+
+/** Reads the summary.json in `folder`. */
+export async function readSavedRun(files: Files, folder: string): Promise<SavedRun> {
+  const entries = await files.list(folder);
+  if (!entries.some(({ name }) => name === "summary.json")) {
+    const model = entries.findLast(({ name }) => MODEL_NAMES.some((known) => known === name));
+    const mend = model ? `one model's subfolder, such as ${resolvePath(folder, model.name)}` : "the --out of an invert";
+    throw new InputError(`There is no summary.json in ${folder}: give ${mend}`);
+  }
+  const path = resolvePath(folder, "summary.json");
+  const text = await readText(files, path);
+  let run: Partial<SavedRun> | undefined;
+  try {
+    run = JSON.parse(text, camelCase);
+  } catch {
+    // It is refused below.
+  }
+  if (run?.formatVersion !== undefined && run.formatVersion !== RESULTS_VERSION) {
+    throw new InputError(`${path} is in a format that this version of fluxfield does not read: run invert again`);
+  }
+  const isKnown = [...MODEL_NAMES, "regression"].includes(run?.model as string);
+  if (!isKnown || !run?.parameters || !run.fingerprints?.inputs || !Number.isFinite(run.logLikelihood)) {
+    throw new InputError(`${path} is damaged, or was not written by fluxfield invert: run invert again`);
+  }
+  return run as SavedRun;
+}
+
+/** What a comparison needs of the run in `folder`, which is known to be whole and to be of `problem`. */
+export async function readModelSummary(
+  files: Files,
+  folder: string,
+  run: SavedRun,
+  { grid, period, jacobian }: Problem,
+): Promise<ModelSummary> {
+  const totals = csvParse(await readText(files, resolvePath(folder, "totals.csv")), (row) => ({
+    region: unmarkText(row.region),
+    period: row.period,
+    prior: Number(row.prior),
+    posterior: Number(row.posterior),
+  }));
+  const maps = await withNetcdf(await files.open(resolvePath(folder, "fluxes.nc")), async (dataset) => {
+    const read = async (name: string) => (await dataset.require(name).read()).map((value) => value / MOLAR_FLUX);
+    const estimate = async (part: string) => ({
+      prior: await read(`flux_${part}_prior`),
+      posterior: await read(`flux_${part}_posterior`),
+    });
+    const flux = { land: await estimate("land"), ocean: await estimate("ocean") };
+    return { flux, landFraction: await dataset.require("land_fraction").read() };
+  });
+  const { model, parameters, standardErrors, scales, converged, logLikelihood, aic, bic } = run;
+  const { holdoutRmse, priorHoldoutRmse, warnings } = run;
+  return {
+    fit: { model, parameters, standardErrors, scales, converged, logLikelihood, aic, bic },
+    diagnostics: { holdoutRmse, priorHoldoutRmse },
+    grid,
+    period,
+    transport: jacobian.source,
+    totals,
+    warnings,
+    ...maps,
+  };
+}

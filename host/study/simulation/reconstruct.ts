@@ -1,0 +1,39 @@
+// An inversion cut down to its posterior mean: a simulation study needs many, and none of their variances.
+import { toFlux } from "../../model/design.ts";
+import { dropCheckpoint } from "../../model/fit/checkpoint.ts";
+import { fitInSession } from "../../model/fit/fit.ts";
+import type { FluxField, Problem } from "../../model/problem.ts";
+import { prepareMean } from "../../model/regression.ts";
+import type { Fit } from "../../model/result.ts";
+import { withSession } from "../../model/session.ts";
+import type { Settings } from "../../model/settings.ts";
+import type { RunOptions } from "../../progress.ts";
+import type { ReconstructionError } from "../types.ts";
+
+export function rootMeanSquare(values: Float64Array): number {
+  return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
+}
+
+/** Inverts a problem that has no prior and no covariates, and measures land + ocean against `truth`. */
+export function reconstruct(
+  problem: Problem,
+  settings: Settings,
+  truth: FluxField,
+  options: RunOptions,
+): Promise<{ fit: Fit; flux: FluxField; error: ReconstructionError }> {
+  return withSession({ problem, settings, options }, async (session) => {
+    const { design } = session;
+    const mean = await prepareMean(session);
+    const { fit, solution } = await fitInSession(session, mean);
+    await dropCheckpoint(session, mean.fingerprint);
+    const flux = toFlux(design, solution.anomaly.land, toFlux(design, solution.anomaly.ocean));
+    const misfits = solution.response
+      .map((change, i) => mean.prior[i] + change - problem.observations.value[design.order[i]])
+      .subarray(design.holdout.first);
+    const error = {
+      fluxRmse: rootMeanSquare(flux.map((value, i) => value - truth[i])),
+      holdoutRmse: misfits.length > 0 ? rootMeanSquare(misfits) : null,
+    };
+    return { fit, flux, error };
+  });
+}
