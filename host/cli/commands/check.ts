@@ -4,7 +4,7 @@ import { CONFIG, MODEL, RUN_OPTIONS } from "../options.ts";
 
 export const checkCommand: Command = defineCommand({
   name: "check",
-  summary: "Read every input and show what a run would use",
+  summary: "Reads every input and shows what a run would use",
   details:
     "Prints the sites and months, what was dropped, each prior's total, and the memory and time to expect. " +
     "It runs no transport and writes nothing.",

@@ -80,7 +80,11 @@ export async function readFileTimes(dataset: Dataset, variable: Variable, source
   const { calendar, days } = await readTimes(coordinate);
   const climatology = coordinate.attributes.has("climatology") || days.every((day) => calendar.monthAt(day) < 24);
   const words = ["long_name", "comment", "notes", "description"].map((name) => coordinate.text(name)).join(" ");
-  const times = { ...undated, calendar, climatology, stamps: [...days], marks: describedMarks(words) };
+  // A whole number such as 1995 names its year, and marks neither end.
+  const namesYears = !coordinate.isText && /^(years?|yyyy)$/i.test(coordinate.text("units") ?? coordinate.name);
+  const isWhole = namesYears && (await coordinate.read()).every(Number.isInteger);
+  const marks = isWhole ? "middle" : describedMarks(words);
+  const times: FileTimes = { ...undated, calendar, climatology, stamps: [...days], marks };
   const bounds = boundsOf(dataset, coordinate);
   if (!bounds) return times;
   const pairs = boundPairs(bounds, (await readTimes(bounds, { coordinate })).days, coordinate);

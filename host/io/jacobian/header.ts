@@ -11,7 +11,7 @@ import { quote } from "../text/nearest.ts";
 import { indexRows, type RowIndex } from "./index-rows.ts";
 
 export const JACOBIAN_VERSION = 1;
-const MOST_LAGS = 2400;
+const MOST_LAGS = 1200;
 const LAG = /^lags?$/i;
 
 export interface JacobianHeader {

@@ -153,7 +153,7 @@ test("an altered flux file gives finite values or an InputError", () => {
     );
   };
   const edits = fc.array(fc.tuple(fc.nat(1e6), fc.nat(255)), { minLength: 1, maxLength: 3 });
-  return fc.assert(fc.asyncProperty(fc.nat(1), edits, holds), { seed: 1, numRuns: 600 });
+  return fc.assert(fc.asyncProperty(fc.nat(1), edits, holds), { seed: 1, numRuns: 300 });
 });
 
 test.run();

@@ -87,7 +87,7 @@ test("a year's value holds in each of its months", async () => {
   await assertMonths(
     gridFile({ year: [1995, 1996], ...MAP }, ({ year }) => year - 1990),
     expected,
-    { period, source: { timeStamp: "start" } },
+    { period },
   );
 });
 

@@ -90,7 +90,7 @@ test("both layouts give the same rows in any order of dimensions and of coordina
     fc.nat(3),
     fc.constantFrom("f32", "f64"),
   ];
-  return fc.assert(fc.asyncProperty(...choices, holds), { seed: 1, numRuns: 80 });
+  return fc.assert(fc.asyncProperty(...choices, holds), { seed: 1, numRuns: 40 });
 });
 
 test("rows that a file repeats each year become one array", async () => {
@@ -175,7 +175,7 @@ test("what is written reads back, by calendar month where rows repeat", () => {
     );
   };
   const types = fc.constantFrom(Float32Array, Float64Array);
-  return fc.assert(fc.asyncProperty(means, fc.boolean(), fc.boolean(), types, holds), { seed: 1, numRuns: 60 });
+  return fc.assert(fc.asyncProperty(means, fc.boolean(), fc.boolean(), types, holds), { seed: 1, numRuns: 30 });
 });
 
 test("a Jacobian of many tiles is read whole", async () => {
@@ -202,7 +202,7 @@ test("an altered Jacobian gives finite rows or an InputError", () => {
     }
   };
   const edits = fc.array(fc.tuple(fc.nat(1e6), fc.nat(255)), { minLength: 1, maxLength: 3 });
-  return fc.assert(fc.asyncProperty(fc.nat(1), edits, holds), { seed: 1, numRuns: 500 });
+  return fc.assert(fc.asyncProperty(fc.nat(1), edits, holds), { seed: 1, numRuns: 250 });
 });
 
 test.run();

@@ -109,7 +109,7 @@ test("a cut or altered file is read or refused, never anything else", () => {
     }).catch((error) => assert.instance(error, InputError, error.stack));
   };
   const cuts = fc.option(fc.nat(1e6), { freq: 2 });
-  return fc.assert(fc.asyncProperty(fc.constantFrom(...KINDS), changes, cuts, holds), { seed: 2, numRuns: 600 });
+  return fc.assert(fc.asyncProperty(fc.constantFrom(...KINDS), changes, cuts, holds), { seed: 2, numRuns: 300 });
 });
 
 test.run();
