@@ -55,7 +55,6 @@ const HIDDEN_LAND: Source[] = [
   [patch(56, 80, 10, 35), (month) => -1.3 + 2.5 * growingSeason(month)],
   [patch(46, -92, 10, 20), (month) => -0.8 + 1.2 * growingSeason(month)],
   [patch(-5, -60, 9, 12), (month) => 0.1 + 1.8 * drought(month)],
-  [patch(0, 112, 8, 14), (month) => 0.1 + 1.2 * drought(month)],
 ];
 
 const PRIOR_OCEAN: Source[] = [

@@ -13,9 +13,3 @@ export function render(target: HTMLElement, content: Content): void {
 export function fillMenu(menu: HTMLSelectElement, choices: [value: string, label: string][], chosen?: string): void {
   menu.replaceChildren(...choices.map(([value, label]) => new Option(label, value, false, value === chosen)));
 }
-
-/** For example "1.4 MB". */
-export function sizeLabel(bytes: number): string {
-  if (bytes < 1e6) return `${Math.ceil(bytes / 1e3)} kB`;
-  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
-}

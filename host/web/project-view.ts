@@ -8,7 +8,7 @@ import { networkMap } from "../report/figures/network-map.ts";
 import { markup } from "../report/markup.ts";
 import { describeModel } from "../report/sections/parameters.ts";
 import { capitalise, count, fixed, periodLabel, TOTAL_UNITS } from "../report/wording.ts";
-import { element, fillMenu, render, sizeLabel } from "./dom.ts";
+import { element, fillMenu, render } from "./dom.ts";
 import { mapViews, showFigure } from "./figure.ts";
 
 function factsOf({ period, sites, observations, transport, grid, priors, inputs }: ProjectCheck): [string, string][] {
@@ -48,6 +48,6 @@ export function showProject(check: ProjectCheck): void {
     check.model,
   );
   const { memoryBytes, threads } = check.resources;
-  element("estimate").textContent = `Expect about ${sizeLabel(memoryBytes)} of memory, on ${count(threads, "thread")}`;
+  element("estimate").textContent = `Expect about ${fixed(memoryBytes / 1e9, 1)} GB of memory, on ${count(threads, "thread")}`;
   element<HTMLDetailsElement>("project").open = true;
 }

@@ -1,5 +1,5 @@
 import { markup } from "../../report/markup.ts";
-import { element, render, sizeLabel } from "../dom.ts";
+import { element, render } from "../dom.ts";
 import type { Outcome } from "../jobs/protocol.ts";
 
 const CONTENTS = new Map([
@@ -12,6 +12,8 @@ const CONTENTS = new Map([
   ["draws.nc", "Draws from the posterior"],
   ["report.html", "Every figure and table, in one page"],
 ]);
+
+const sizeLabel = (bytes: number): string => bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 
 let urls: string[] = [];
 

@@ -39,7 +39,7 @@ export function showRegionPanel(outcome: Outcome, means: Total[]): void {
     running.disabled = !posterior.runningTotals.some((total) => total.region === region);
     return regionSeries(posterior, region, {
       width,
-      plotHeight: Math.max(190, Math.round(0.38 * width)),
+      plotHeight: Math.max(190, Math.round(0.46 * width)),
       running: running.checked && !running.disabled,
       truth: truth?.totals.get(region),
     });

@@ -27,6 +27,8 @@ export function showResults(outcome: Outcome): void {
     markup`<p class="aside">${PARAMETER_NOTE}</p>`,
   ]);
   heading.focus({ preventScroll: true });
+  // Only by then has the progress bar gone.
+  requestAnimationFrame(() => heading.scrollIntoView());
 }
 
 export function hideResults(): void {
