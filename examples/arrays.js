@@ -26,6 +26,9 @@ const { problem } = await simulate(
 );
 
 // The inversion starts from a prior of zero, and has to find the sink.
-const posterior = await invert({ ...problem, prior: {} }, { model: "S1", initialConcentration: 370, periods: [period] });
+const posterior = await invert(
+  { ...problem, prior: {} },
+  { model: "S1", initialConcentration: 370, periods: [period] },
+);
 const total = posterior.totals.find((row) => row.region === "global" && row.period === "2000-01/2001-12");
 console.log(`Global flux: ${total.posterior.toFixed(2)} ± ${total.posteriorSd.toFixed(2)} PgC/yr`);

@@ -48,6 +48,7 @@ export function showProject(check: ProjectCheck): void {
     check.model,
   );
   const { memoryBytes, threads } = check.resources;
-  element("estimate").textContent = `Expect about ${fixed(memoryBytes / 1e9, 1)} GB of memory, on ${count(threads, "thread")}`;
+  element("estimate").textContent =
+    `Expect about ${fixed(memoryBytes / 1e9, 1)} GB of memory, on ${count(threads, "thread")}`;
   element<HTMLDetailsElement>("project").open = true;
 }

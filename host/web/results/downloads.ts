@@ -13,7 +13,8 @@ const CONTENTS = new Map([
   ["report.html", "Every figure and table, in one page"],
 ]);
 
-const sizeLabel = (bytes: number): string => bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+const sizeLabel = (bytes: number): string =>
+  bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 
 let urls: string[] = [];
 

@@ -1,0 +1,75 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { serialize } from "node:v8";
+import * as fluxfield from "fluxfield";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { assertRefused, assertSucceeded, root, runProgram, temporaryFolder } from "../support/cli.js";
+import { assertClose } from "../support/close.js";
+import { emptyProblem, parametersFor } from "../support/problems.js";
+import { assertRejects } from "../support/rejects.js";
+import { digestsIn, expected, reference } from "../support/runtimes.js";
+
+const { AbortError, InputError, invert, invertProject, memoryFiles } = fluxfield;
+const problem = emptyProblem({ months: 6, sites: 4, lags: 2 });
+const settings = { model: "S0", parameters: parametersFor("S0"), initialConcentration: 0 };
+const runNode = (...args) => runProgram(process.execPath, args, { cwd: root });
+
+test("a run reports its progress, and stops on an AbortSignal on one thread or several", async () => {
+  for (const threads of [1, 2]) {
+    const stop = new AbortController();
+    const onProgress = ({ step }) => /Fitting/.test(step) && stop.abort("enough");
+    const options = { threads, signal: stop.signal, onProgress };
+    const error = await assertRejects(() => invert(problem, settings, options), AbortError, /stopped/);
+    assert.is(error.cause, "enough");
+  }
+});
+
+test("bad arrays and bad files are typed errors", async () => {
+  await assertRejects(() => invert({ ...problem, prior: { land: new Float64Array(1) } }), InputError, /prior\.land/);
+  await assertRejects(() => invertProject(memoryFiles({ "a.toml": "[perid]" }), "a.toml"), InputError, /a\.toml/);
+});
+
+test("a hundred runs in one process do not grow it", () => {
+  const input = join(temporaryFolder({ input: serialize({ problem, settings }) }), "input");
+  const samples = JSON.parse(assertSucceeded(runNode("--expose-gc", "test/runtimes/many-runs.js", input)).stdout);
+  // The first thirty runs warm the compiler. Keeping one run's core or workers would add more than these in all.
+  const growth = (kind) => (samples[9][kind] - samples[2][kind]) / 1e6;
+  assert.ok(growth("held") < 2, `the heap and buffers grew by ${growth("held")} MB`);
+  assert.ok(growth("rss") < 50, `the process grew by ${growth("rss")} MB`);
+});
+
+test("every export is in the manual, and has a comment in the published types", () => {
+  const manual = readFileSync(join(root, "docs/library.md"), "utf8");
+  const folder = join(root, "dist/types");
+  const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".d.ts"));
+  const types = files.map((name) => readFileSync(join(folder, name), "utf8")).join("");
+  const names = Object.keys(fluxfield);
+  assert.equal(
+    names.filter((name) => !new RegExp(`\`${name}\\b`).test(manual)),
+    [],
+  );
+  assert.equal(
+    names.filter((name) => !new RegExp(`\\*/\\nexport declare \\w+ ${name}\\b`).test(types)),
+    [],
+  );
+});
+
+test("examples/arrays.js finds the sink that it simulated", () => {
+  const [, found, sd] = /(\S+) ± (\S+)/.exec(assertSucceeded(runNode("examples/arrays.js")).stdout).map(Number);
+  assert.ok(sd < 0.1);
+  assertClose(found, -2.55, 3 * sd);
+});
+
+test("examples/files.js and examples/command-line.sh write the same results", () => {
+  const [config, fromLibrary, fromCommand] = [join(reference, "S0.toml"), temporaryFolder(), temporaryFolder()];
+  const { stdout } = assertSucceeded(runNode("examples/files.js", config, fromLibrary));
+  assertClose(Number(stdout.split(": ")[1]), expected.S0.log_likelihood, 0.01);
+  assertRefused(runNode("examples/files.js", "none.toml", fromLibrary), /none\.toml/);
+  const options = { cwd: root, env: { FLUXFIELD: "node dist/cli.js" } };
+  const shell = assertSucceeded(runProgram("sh", ["examples/command-line.sh", config, fromCommand], options));
+  assert.match(shell.stdout, /^global,1995,/m);
+  assert.equal(digestsIn(fromCommand), digestsIn(fromLibrary));
+});
+
+test.run();

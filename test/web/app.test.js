@@ -1,0 +1,171 @@
+// The app, by clicking. With FLUXFIELD_SCREENSHOTS set to a folder, it leaves pictures of each stage there.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { browserPath, browserTest, launchBrowser, openPage, served } from "../support/browser.js";
+import { root, temporaryFolder } from "../support/cli.js";
+import { digestsIn, digestsOfDownloads, nodeRun, referenceFiles } from "../support/runtimes.js";
+
+let [browser, server] = [];
+test.before(async () => {
+  if (browserPath) [browser, server] = await Promise.all([launchBrowser(), served()]);
+});
+test.after(() => Promise.all([browser?.close(), server?.stop()]));
+
+/** A test on a new page, which must end with no uncaught error and no request to anywhere else. */
+function pageTest(name, body, options) {
+  browserTest(test, name, async () => {
+    const { page, requests, errors } = await openPage(browser, server.url, options);
+    await body(page, requests);
+    assert.equal(errors, []);
+    assert.equal(
+      requests.filter((url) => !url.replace(/^blob:/, "").startsWith(server.url)),
+      [],
+    );
+    await page.context().close();
+  });
+}
+
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const figure = (page, id, label) => page.locator(`#${id} svg[aria-label*="${label}"]`).waitFor({ timeout: 30_000 });
+const photograph = (page, name) =>
+  process.env.FLUXFIELD_SCREENSHOTS &&
+  page.screenshot({ path: join(process.env.FLUXFIELD_SCREENSHOTS, `${name}.png`), fullPage: true });
+
+/** Waits until nothing is under way, and returns the message shown, or "". */
+async function settled(page) {
+  await page.locator("#progress").waitFor({ state: "hidden" });
+  return (await page.isVisible("#message")) ? page.textContent("#message") : "";
+}
+
+/** Drags a file or folder from the disk onto the page. */
+async function drop(page, path) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await session.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data });
+}
+
+function choose(page, files) {
+  const chosen = Object.entries(files).map(([name, content]) => ({
+    name,
+    mimeType: "text/plain",
+    buffer: Buffer.from(content),
+  }));
+  return page.getByLabel("Choose files").setInputFiles(chosen);
+}
+
+pageTest(
+  "one click runs the demo, whose results can be explored and are the command line's, byte for byte",
+  async (page) => {
+    await figure(page, "welcome-map", "70 sites");
+    await photograph(page, "welcome");
+    await button(page, "Open the demo").click();
+    await page.locator("#step", { hasText: "Fitting" }).waitFor();
+    await photograph(page, "running");
+    assert.is(await settled(page), "");
+    assert.match(await page.textContent("#summary"), "The observations are simulated");
+    assert.match(await page.textContent("#regions"), "leave out transport error");
+    await figure(page, "map", "Posterior flux, July 1997");
+    await photograph(page, "results");
+
+    const drawings = new Set();
+    const layers = { Prior: "Prior flux", SD: "Posterior sd", Truth: "True flux", Anomaly: "Posterior less prior" };
+    for (const [name, title] of Object.entries(layers)) {
+      await page.locator("#layer").getByText(name, { exact: true }).click();
+      await figure(page, "map", title);
+      drawings.add(await page.$$eval("#map path", (paths) => paths.map((path) => path.getAttribute("d")).join()));
+    }
+    assert.is(drawings.size, 4);
+    await page.getByLabel("Surface", { exact: true }).selectOption("land");
+    await page.getByRole("slider").fill("14");
+    await figure(page, "map", "land, March 1998");
+    await button(page, "Play").click();
+    await page.waitForFunction(() => document.getElementById("month").value !== "14");
+    await page.getByLabel("Mean", { exact: true }).check();
+    await figure(page, "map", "Mean, 1997–1999");
+    await page.getByRole("button", { name: /^asc,/ }).click();
+    await figure(page, "station-fit", "asc");
+    await page.getByLabel("Region", { exact: false }).and(page.locator("select")).selectOption("north");
+    await figure(page, "series", "North of 30°N");
+    await photograph(page, "explored");
+
+    const [picture] = await Promise.all([page.waitForEvent("download"), button(page, "Save the map as PNG").click()]);
+    assert.is(readFileSync(await picture.path(), "latin1").slice(1, 4), "PNG");
+    assert.equal(await digestsOfDownloads(page), digestsIn(nodeRun("demo").out));
+    await page.setViewportSize({ width: 375, height: 740 });
+    await page.locator('#map svg[width^="3"]').waitFor();
+    await photograph(page, "phone");
+  },
+);
+
+pageTest(
+  "a dropped folder is read, and a run is cancelled, started again and explored by keyboard alone",
+  async (page) => {
+    await drop(page, temporaryFolder(referenceFiles("S0.toml")));
+    await figure(page, "network", "14 sites");
+    assert.match(await page.textContent("#read"), "506 monthly means at 14 sites");
+    await photograph(page, "project");
+    const press = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    // From the model menu to S1, to the run button, and from the progress bar to its cancel button.
+    await press("ArrowDown", "Tab", "Enter", "Tab", "Enter");
+    assert.is(await settled(page), "Cancelled.");
+    assert.not(await page.isVisible("#results"));
+    await button(page, "Run the inversion").press("Enter");
+    assert.is(await settled(page), "");
+    assert.match(await page.textContent("#results-subtitle"), "Model S1");
+    assert.not.match(await page.textContent("#regions"), "transport error");
+    await figure(page, "map", "Posterior flux");
+    await press("Tab", "ArrowRight");
+    await figure(page, "map", "Posterior less prior");
+    await press("Tab", "Tab", "ArrowRight");
+    await figure(page, "station-fit", "s03");
+    await press("Tab", "Tab", "End");
+    await figure(page, "map", "December 1998");
+  },
+);
+
+pageTest(
+  "on a phone, a bad file is named, a mended one is taken, and a site's name stays text",
+  async (page, requests) => {
+    const name = "<img src=x onerror=alert(1)>";
+    const { "fluxfield.toml": config, ...files } = referenceFiles("S0.toml");
+    const observations = String(files["observations.csv"]).replaceAll("s02,", `${name},`);
+    await choose(page, {
+      ...files,
+      "observations.csv": observations,
+      "jacobian.nc": files["jacobian.nc"].subarray(0, 5e4),
+    });
+    assert.match(await settled(page), "add fluxfield.toml");
+    await choose(page, { "fluxfield.toml": config });
+    assert.match(await settled(page), /jacobian\.nc/);
+    assert.not(await page.isVisible("#run"));
+    await photograph(page, "bad-file");
+    assert.not.match(requests.join(), "hdf5");
+    await choose(page, { "jacobian.nc": readFileSync(join(root, "test/fixtures/netcdf/modern.nc")) });
+    assert.match(await settled(page), /jacobian\.nc.*sensitivity/);
+
+    // Built-in transport has a row for any site.
+    await choose(page, { "fluxfield.toml": config.replace('jacobian = "jacobian.nc"', "grid = [12, 8]\nlags = 4") });
+    assert.is(await settled(page), "");
+    await button(page, "Run the inversion").tap();
+    assert.is(await settled(page), "");
+    await page.getByRole("button", { name }).tap();
+    await figure(page, "station-fit", "<img src=x");
+    assert.match(await page.textContent("#check-text"), name);
+    assert.is(await page.locator("main img").count(), 0);
+    await page.getByText("What was read").tap();
+    await page.getByText("In full").tap();
+    assert.is(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+
+    await button(page, "Start over").tap();
+    assert.ok(await button(page, "Open the demo").isVisible());
+    assert.not(await page.isVisible("#results"));
+  },
+  { viewport: { width: 360, height: 700 }, hasTouch: true },
+);
+
+test.run();
