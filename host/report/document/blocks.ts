@@ -69,7 +69,7 @@ export function table(name: string, header: string[], rows: Row[]): Markup {
     ({ cells: [first, ...rest], opensGroup }) =>
       markup`<tr${opensGroup && markup` class="group"`}><th scope="row">${first}</th>${rest.map((cell) => markup`<td>${cell}</td>`)}</tr>`,
   );
-  return markup`<div class="scroll${rows.length > 24 && " long"}" tabindex="0" role="region" aria-label="${name}"><table><thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead><tbody>${body}</tbody></table></div>`;
+  return markup`<div class="scroll${rows.length > 30 && " long"}" tabindex="0" role="region" aria-label="${name}"><table><thead><tr>${header.map((cell) => markup`<th scope="col">${cell}</th>`)}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
 export function headlineNumbers(numbers: { label: string; value: string; detail: string }[]): Markup {

@@ -16,10 +16,10 @@ nav a:hover { text-decoration: underline; }
 :focus-visible { outline: 3px solid #b36b00; }
 main p { max-width: 62rem; }
 footer { margin-top: 3rem; padding-block: 1.2rem; color: var(--muted); background: #f4f6f8; font-size: 0.85rem; }
-.numbers { display: grid; grid-template-columns: repeat(auto-fit, minmax(10rem, 1fr)); gap: 0.7rem; margin: 1.2rem 0; }
+.numbers { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(45%, 12rem), 1fr)); gap: 0.7rem; margin: 1.2rem 0; }
 .numbers > div { padding: 0.7rem 0.9rem; border-radius: 6px; background: #f2f6f9; }
 .numbers dt, .numbers small { color: var(--muted); font-size: 0.85rem; font-weight: 400; }
-.numbers dd { margin: 0; font-size: clamp(1.2rem, 2vw, 1.65rem); font-weight: 650; }
+.numbers dd { margin: 0; font-size: clamp(1.1rem, 1.6vw, 1.4rem); font-weight: 650; }
 .numbers small { display: block; }
 .notice { margin: 1rem 0; padding: 0.6rem 1rem; border-left: 4px solid #e69f00; background: #fdf6e5; }
 .notice ul { margin: 0.2rem 0; padding-left: 1.2rem; }
@@ -34,6 +34,7 @@ figcaption p { margin: 0 0 0.6rem; color: var(--muted); font-size: 0.92rem; }
 .controls label { display: flex; gap: 0.6rem; align-items: center; min-width: 0; white-space: nowrap; }
 .controls label:has(input) { flex: 1 1 18rem; max-width: 44rem; }
 .controls input { flex: 1; min-width: 4rem; height: 2rem; accent-color: var(--accent); }
+.controls:has(input) { position: sticky; top: 2.8rem; padding-block: 0.3rem; background: #fff; }
 .controls output { width: 8.2rem; font-weight: 600; }
 .save { display: flex; gap: 0.4rem; min-width: 0; margin-left: auto; white-space: nowrap; }
 .save select { width: 8rem; }
@@ -68,7 +69,7 @@ tr.group > * { border-top: 2px solid #aeb5bf; }
   th, td { padding-inline: 0.45rem; }
 }
 @media print {
-  body { font-size: 10pt; }
+  html, body { font-size: 9.5pt; }
   header, nav, main, footer { padding-inline: 0; }
   header, header p { padding-block: 0; color: var(--ink); background: none; }
   nav, .save, .controls input { display: none !important; }
@@ -76,6 +77,8 @@ tr.group > * { border-top: 2px solid #aeb5bf; }
   h2, figcaption, .controls { break-after: avoid; }
   svg, tr, .notice, figure:has(.panels) { break-inside: avoid; }
   .scroll, .scroll.long { max-height: none; overflow: visible; }
-  th, td { position: static !important; padding-inline: 0.3rem; font-size: 8pt; white-space: normal; }
+  th, td { position: static !important; padding-inline: 0.3rem; font-size: 8pt; overflow-wrap: normal; }
+  thead th { white-space: normal; }
+  .controls { position: static !important; }
 }
 `;

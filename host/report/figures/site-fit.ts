@@ -2,13 +2,13 @@ import type { Posterior } from "../../model/result.ts";
 import { midYear } from "../averages.ts";
 import { GAS_LABEL } from "../wording.ts";
 import { POSTERIOR, PRIOR } from "./region-series.ts";
-import { type ObservedSite, placeLabel } from "./sites.ts";
+import { type ObservedSite, observedPeriod, placeLabel } from "./sites.ts";
 import { COLOURS, shorten } from "./svg.ts";
 import { type ChartOptions, timeChart } from "./time-chart.ts";
 
 /** One site's observations beside the prior's and the posterior's concentrations, with outliers ringed. */
 export function siteFit(
-  { observations, predictions, period }: Pick<Posterior, "observations" | "predictions" | "period">,
+  { observations, predictions }: Pick<Posterior, "observations" | "predictions">,
   site: ObservedSite,
   options: Partial<ChartOptions> & { width: number; simulated?: boolean },
 ): string {
@@ -30,7 +30,7 @@ export function siteFit(
       },
       { label: "Outlier", colour: COLOURS.vermilion, shape: "ring", points: points(observations.value, outliers) },
     ],
-    period,
+    observedPeriod(observations),
     {
       title: `${shorten(site.code, 100)}${site.holdout ? " (held out)" : ""}`,
       note: `${placeLabel(site)} · ${GAS_LABEL}, ppm`,

@@ -1,4 +1,6 @@
+import { extent } from "d3-array";
 import type { Observations, Site } from "../../model/problem.ts";
+import type { Period } from "../../month.ts";
 
 /** A site that has observations. */
 export interface ObservedSite extends Site {
@@ -23,6 +25,12 @@ export function observedSites({ sites, site, month, holdout }: Observations): Ob
     })
     .filter(({ rows }) => rows.length > 0)
     .sort((a, b) => b.lat - a.lat || a.index - b.index);
+}
+
+/** From the first month that has an observation to the last. */
+export function observedPeriod({ month }: Observations): Period {
+  const [start = 0, end = 0] = extent(month);
+  return { start, end };
 }
 
 /** For example "19.5°N 155.6°W". */

@@ -7,8 +7,9 @@ import { type Choice, figure, notice, PANEL_WIDTH, panels, sideBySide, switcher,
 import type { Section } from "../document/page.ts";
 import { regionMap } from "../figures/region-map.ts";
 import { regionSeries } from "../figures/region-series.ts";
+import { observedPeriod } from "../figures/sites.ts";
 import type { Content } from "../markup.ts";
-import { fixed, INTERVAL, periodLabel, regionLabel, TOTAL_UNITS, TRANSPORT_CAVEAT } from "../wording.ts";
+import { fixed, INTERVAL, monthLabel, periodLabel, regionLabel, TOTAL_UNITS, TRANSPORT_CAVEAT } from "../wording.ts";
 import type { ReportContext } from "./context.ts";
 
 /** The standard regions as the figures group them. */
@@ -103,7 +104,8 @@ export function regionsSection(context: ReportContext): Section {
   const series = (region: string, running: boolean) =>
     regionSeries(posterior, region, { width: PANEL_WIDTH, running, truth: truth?.totals.get(region) });
 
-  const text = "Fossil is left out. Bands are 95% intervals. Running 12-month means remove the seasonal cycle.";
+  const observed = observedPeriod(posterior.observations);
+  const text = `Fossil is left out. Bands are 95% intervals. The observations run from ${monthLabel(observed.start)} to ${monthLabel(observed.end)}.`;
   const groups = REGION_GROUPS.map(({ title, regions, columns }) =>
     switcher(
       { title, text },
@@ -131,7 +133,7 @@ export function regionsSection(context: ReportContext): Section {
         figure(
           {
             title: "The eight regions",
-            text: "The oceans are split at 30°N and 30°S. Ice sheets carry no flux anomaly.",
+            text: `The oceans are split at 30°N and 30°S. ${context.surface.ice ? "Ice sheets carry no flux anomaly." : "The land is this run's own mask."}`,
           },
           panels([regionMap(worldView, context.surface)], 1),
         ),

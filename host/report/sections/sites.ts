@@ -14,7 +14,7 @@ const MOST_OUTLIERS = 200;
 
 /** `items` in `parts` even runs, or fewer where runs would be short. */
 function split<T>(items: T[], parts: number): T[][] {
-  const size = Math.ceil(items.length / Math.min(parts, Math.ceil(items.length / 12)));
+  const size = Math.ceil(items.length / Math.min(parts, Math.ceil(items.length / 24)));
   return Array.from({ length: Math.ceil(items.length / size) }, (_, k) => items.slice(k * size, (k + 1) * size));
 }
 
