@@ -28,13 +28,14 @@ export { type FieldDefinition, SpaceTimeField } from "./gmrf/space-time-field.ts
 export { SparseCholesky } from "./gmrf/sparse-cholesky.ts";
 export { Autoregression } from "./gmrf/temporal-process.ts";
 export { checkProject, formatCheck, type ProjectCheck } from "./io/check.ts";
+export { readConfig } from "./io/config/read.ts";
 export type { Config, FieldSource, RegionSource } from "./io/config/types.ts";
 export { readFluxField } from "./io/grids/flux.ts";
 export { invertProject, type ProjectResult } from "./io/invert-project.ts";
 export { encodeJacobian } from "./io/jacobian/encode.ts";
 export { type ObservationOptions, readObservations } from "./io/observations/read.ts";
-export { PAPER_SITES } from "./io/observations/sites.ts";
-export type { MonthlyMeans } from "./io/observations/types.ts";
+export { PAPER_HOLDOUT, PAPER_SITES } from "./io/observations/sites.ts";
+export type { MonthlyMean, MonthlyMeans } from "./io/observations/types.ts";
 export { loadProject, type Project, type ProjectOptions } from "./io/project.ts";
 export { type ResultOptions, resultFiles } from "./io/results/files.ts";
 export { readWinds } from "./io/winds.ts";

@@ -1,11 +1,10 @@
 // Simulated fluxes of about the real ones' size and pattern. None of it is data.
 import { KG_PER_PG } from "../constants.ts";
-import { cos, exp, RADIANS, sin, tanh } from "../core/math.ts";
+import { cos, exp, RADIANS, sin } from "../core/math.ts";
 import { cellAreas, centres, type Grid, gridShape } from "../geo/grid.ts";
 import type { Coverage } from "../geo/surface.ts";
 import type { FluxField } from "../model/problem.ts";
-import { type Month, monthCount, monthOf, type Period } from "../month.ts";
-import type { Truth } from "../report/truth.ts";
+import { type Month, monthCount, type Period } from "../month.ts";
 
 type Shape = (lat: number, lon: number) => number;
 
@@ -30,12 +29,6 @@ function growingSeason(month: Month): number {
 
 const wetSeason = (month: Month): number => sin(30 * ((month % 12) - 10) * RADIANS);
 
-/** A drought that sets in late in 1997 and lasts a year, from 0 up to about 1. */
-function drought(month: Month): number {
-  const since = month - monthOf(1997, 10);
-  return (tanh(since / 2) - tanh((since - 12) / 2)) / 2;
-}
-
 const FOSSIL: Source[] = [
   [patch(39, -86, 7, 14), () => 1.8],
   [patch(50, 18, 7, 18), () => 1.9],
@@ -50,23 +43,16 @@ const PRIOR_LAND: Source[] = [
   [belt(-13, 8), (month) => -4 * wetSeason(month)],
 ];
 
-/** What the prior lacks: two northern sinks, a stronger growing season, and the drought's release of carbon. */
-const HIDDEN_LAND: Source[] = [
-  [patch(56, 80, 10, 35), (month) => -1.3 + 2.5 * growingSeason(month)],
-  [patch(46, -92, 10, 20), (month) => -0.8 + 1.2 * growingSeason(month)],
-  [patch(-5, -60, 9, 12), (month) => 0.1 + 1.8 * drought(month)],
+/** What the prior lacks: a sink in Eurasia and one in North America. */
+const NORTHERN_SINKS: Source[] = [
+  [patch(54, 70, 12, 40), () => -1.1],
+  [patch(46, -95, 12, 22), () => -0.7],
 ];
 
 const PRIOR_OCEAN: Source[] = [
   [patch(-2, -125, 8, 45), () => 0.7],
   [belt(42, 12), () => -1],
   [belt(-42, 10), () => -1.1],
-];
-
-/** A stronger sink in the Southern Ocean, and less outgassing during the drought. */
-const HIDDEN_OCEAN: Source[] = [
-  [belt(-52, 9), (month) => -0.3 - 0.6 * wetSeason(month)],
-  [patch(-2, -125, 8, 45), (month) => -0.5 * drought(month)],
 ];
 
 /** Spreads each source over the part of each cell that `share` gives. */
@@ -85,15 +71,15 @@ function spread(sources: Source[], share: Float64Array, grid: Grid, period: Peri
   return field;
 }
 
-/** The demo's prior, and the truth that its inversion should find. */
+/** The demo's prior, and its land flux with the sinks that the inversion should find. */
 export function demoFluxes(
   grid: Grid,
   period: Period,
   { land, ocean }: Coverage,
-): { prior: Record<"land" | "ocean" | "fossil", FluxField>; truth: Truth } {
-  const over = (share: Float64Array, ...sources: Source[][]) => spread(sources.flat(), share, grid, period);
+): { prior: Record<"land" | "ocean" | "fossil", FluxField>; landWithSinks: FluxField } {
+  const over = (share: Float64Array, sources: Source[]) => spread(sources, share, grid, period);
   return {
     prior: { land: over(land, PRIOR_LAND), ocean: over(ocean, PRIOR_OCEAN), fossil: over(land, FOSSIL) },
-    truth: { land: over(land, PRIOR_LAND, HIDDEN_LAND), ocean: over(ocean, PRIOR_OCEAN, HIDDEN_OCEAN) },
+    landWithSinks: over(land, [...PRIOR_LAND, ...NORTHERN_SINKS]),
   };
 }

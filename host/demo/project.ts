@@ -10,7 +10,7 @@ import { PAPER_HOLDOUT, PAPER_SITES } from "../io/observations/sites.ts";
 import { formatCsv } from "../io/text/csv-write.ts";
 import type { FluxField, Observations } from "../model/problem.ts";
 import { simulate } from "../model/simulate.ts";
-import { formatMonth, monthOf, type Period } from "../month.ts";
+import { formatMonth, type Month, monthOf, type Period } from "../month.ts";
 import type { OutputFile } from "../platform/files.ts";
 import type { RunOptions } from "../progress.ts";
 import { monthsOf } from "../report/averages.ts";
@@ -25,8 +25,15 @@ const PERIOD: Period = { start: monthOf(1997, 1), end: monthOf(1999, 12) };
 const [COLUMNS, ROWS, LAGS] = [30, 20, 12];
 /** ppm. */
 const INITIAL_CONCENTRATION = 361;
-/** The noise, as a share of the error that the paper gives each class of site. */
-const SIGMA_EPSILON = 0.25;
+/**
+ * The truth's random part, with an sd near 0.06 kgC m-2 yr-1 on land and a tenth of that at sea, and the noise, as a
+ * share of the error that the paper gives each class of site. The inversion is told none of it.
+ */
+const TRUE_PARAMETERS = {
+  sigmaEpsilon: 0.25,
+  land: { tau: 1.3, kappa: 5, a: 0.55, b: 0.3 },
+  ocean: { tau: 16, kappa: 4, a: 0.6, b: 0.25 },
+};
 
 const priorEntry = (kind: string): string => `[[prior]]\nkind = "${kind}"\nfile = "priors.nc"\nvariable = "${kind}"\n`;
 
@@ -54,10 +61,18 @@ initial_concentration = "fit"
 title = "Demo: fluxes recovered from simulated observations"
 `;
 
-/** Every site in every month, with no values yet. */
+/** As in a real network, most records have a gap. */
+function monthsObserved(site: number): Month[] {
+  const [from, length] = [(7 * site) % 29, (5 * site) % 23];
+  return monthsOf(PERIOD).filter((_, t) => t < from || t >= from + length);
+}
+
+/** The paper's sites, with no values yet. */
 function network(): Observations {
   const sites = [...PAPER_SITES].sort((a, b) => (a.code < b.code ? -1 : 1));
-  const rows = sites.flatMap((own, site) => monthsOf(PERIOD).map((month) => ({ own, site, month })));
+  const rows = sites.flatMap((own, site) =>
+    (PAPER_HOLDOUT.includes(own.code) ? monthsOf(PERIOD) : monthsObserved(site)).map((month) => ({ own, site, month })),
+  );
   return {
     sites,
     site: Int32Array.from(rows, ({ site }) => site),
@@ -109,12 +124,12 @@ export async function demoProject(
   options.onProgress?.({ step: "Simulating fluxes" });
   await ready();
   const grid = globalGrid(COLUMNS, ROWS);
-  const { prior, truth } = demoFluxes(grid, PERIOD, coverage(grid, await naturalEarth()));
+  const { prior, landWithSinks } = demoFluxes(grid, PERIOD, coverage(grid, await naturalEarth()));
   const observations = network();
   const jacobian = await builtInJacobian({ grid, lags: LAGS, sampling: observations }, options);
-  const { problem } = await simulate(
-    { grid, period: PERIOD, observations, jacobian, prior: { ...truth, fossil: prior.fossil } },
-    { initialConcentration: INITIAL_CONCENTRATION, parameters: { sigmaEpsilon: SIGMA_EPSILON } },
+  const { problem, truth } = await simulate(
+    { grid, period: PERIOD, observations, jacobian, prior: { ...prior, land: landWithSinks } },
+    { model: "B12", parameters: TRUE_PARAMETERS, initialConcentration: INITIAL_CONCENTRATION },
     options,
   );
   const contents = {

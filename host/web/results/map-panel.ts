@@ -1,5 +1,6 @@
+import { gridShape } from "../../geo/grid.ts";
 import { monthCount } from "../../month.ts";
-import { average, monthsOf } from "../../report/averages.ts";
+import { monthsOf } from "../../report/averages.ts";
 import { fluxMap } from "../../report/figures/flux-map.ts";
 import type { MapView } from "../../report/figures/projection.ts";
 import { markup } from "../../report/markup.ts";
@@ -7,7 +8,7 @@ import { monthLabel, periodLabel } from "../../report/wording.ts";
 import { element, fillMenu, render } from "../dom.ts";
 import { mapViews, showFigure } from "../figure.ts";
 import type { Outcome } from "../jobs/protocol.ts";
-import { layersOf, SURFACES, type SurfaceName } from "./layers.ts";
+import { type Layer, layersOf, SURFACES, type SurfaceName } from "./layers.ts";
 
 /** Milliseconds that a month is shown for while playing. */
 const FRAME = 350;
@@ -52,17 +53,26 @@ export function showMapPanel(outcome: Outcome, onDrawn: (view: MapView, height: 
   const { grid, period, landFraction } = outcome.posterior;
   const shares = { total: undefined, land: landFraction, ocean: landFraction.map((land) => 1 - land) };
   const viewFor = mapViews(grid);
-  let surface: SurfaceName = "total";
-  let layers = layersOf(outcome, surface);
+  const { cells } = gridShape(grid);
+  let latest: { key: string; layers: Layer[] } | undefined;
+  const currentLayers = (): Layer[] => {
+    const key = `${surfaceMenu.value} ${mean.checked}`;
+    if (latest?.key !== key)
+      latest = { key, layers: layersOf(outcome, surfaceMenu.value as SurfaceName, mean.checked) };
+    return latest.layers;
+  };
   let chosen = FIRST_LAYER;
   let view: MapView;
 
   const draw = async (width: number): Promise<string> => {
     view = await viewFor(width);
-    const { title, field, scale, isSd } = layers[chosen];
+    const { title, field, scale, isSd } = currentLayers()[chosen];
+    const surface = surfaceMenu.value as SurfaceName;
     const month = period.start + slider.valueAsNumber;
     slider.ariaValueText = monthLabel(month);
-    const values = average(field, period, mean.checked ? monthsOf(outcome.report) : [month], isSd ? "rms" : "mean");
+    const values = mean.checked
+      ? field
+      : field.subarray(slider.valueAsNumber * cells, (slider.valueAsNumber + 1) * cells);
     const note = mean.checked ? `${isSd ? "Monthly rms" : "Mean"}, ${periodLabel(outcome.report)}` : monthLabel(month);
     return fluxMap(view, grid, values, {
       title: surface === "total" ? title : `${title}, ${surface}`,
@@ -77,11 +87,11 @@ export function showMapPanel(outcome: Outcome, onDrawn: (view: MapView, height: 
   const july = monthsOf(outcome.report).find((month) => month % 12 === 6) ?? outcome.report.start;
   slider.valueAsNumber = july - period.start;
   mean.checked = false;
-  fillMenu(surfaceMenu, Object.entries(SURFACES), surface);
+  fillMenu(surfaceMenu, Object.entries(SURFACES));
   const radio = (i: number) => markup`<input type="radio" name="layer" value="${i}"${i === chosen && " checked"}>`;
   render(
     element("layer"),
-    layers.map(({ label }, i) => markup`<label>${radio(i)}${label}</label>`),
+    currentLayers().map(({ label }, i) => markup`<label>${radio(i)}${label}</label>`),
   );
 
   const redraw = showFigure("map", draw, (svg) => onDrawn(view, svg.viewBox.baseVal.height));
@@ -89,10 +99,6 @@ export function showMapPanel(outcome: Outcome, onDrawn: (view: MapView, height: 
     chosen = Number((target as HTMLInputElement).value);
     redraw();
   };
-  surfaceMenu.onchange = () => {
-    surface = surfaceMenu.value as SurfaceName;
-    layers = layersOf(outcome, surface);
-    redraw();
-  };
+  surfaceMenu.onchange = redraw;
   connectTimeControls(monthCount(period), redraw);
 }

@@ -2,7 +2,7 @@ import { markup } from "../../report/markup.ts";
 import { totalsOver } from "../../report/period-totals.ts";
 import { describeModel, PARAMETER_NOTE, parameterTable } from "../../report/sections/parameters.ts";
 import { summarySection } from "../../report/sections/summary.ts";
-import { GAS_LABEL, periodLabel } from "../../report/wording.ts";
+import { count, GAS_LABEL, periodLabel } from "../../report/wording.ts";
 import { element, render } from "../dom.ts";
 import type { Outcome } from "../jobs/protocol.ts";
 import { showDownloads } from "./downloads.ts";
@@ -11,12 +11,13 @@ import { showRegionPanel } from "./region-panel.ts";
 import { showStationPanel } from "./station-panel.ts";
 
 export function showResults(outcome: Outcome): void {
-  const { fit, period, totals, transport } = outcome.posterior;
+  const { fit, period, totals, transport, warnings } = outcome.posterior;
   const means = totalsOver(totals, outcome.report);
+  const cautions = warnings.length > 0 ? ` See ${count(warnings.length, "warning")} below the map.` : "";
   const heading = element("results-title");
   heading.textContent = outcome.title ?? `Surface ${GAS_LABEL} fluxes, ${periodLabel(period)}`;
   element("results-subtitle").textContent =
-    `Model ${fit.model}: ${describeModel(fit.model)}. Transport: ${transport.description}.`;
+    `${outcome.truth ? "Simulated data. " : ""}Model ${fit.model}: ${describeModel(fit.model)}. Transport: ${transport.description}.${cautions}`;
   element("results").hidden = false;
   render(element("summary"), summarySection({ ...outcome, means }).body);
   showMapPanel(outcome, showStationPanel(outcome));
