@@ -41,8 +41,8 @@ function requestFor(name: FieldName, domain: Domain, given: GivenFlux): Omit<Fie
   const basis = name === "field" ? integrateBasis(mesh, grid, whole).land : integrateBasis(mesh, grid, surface)[name];
   const share = name === "field" ? shares.ice.map((ice) => 1 - ice) : shares[name];
   const own = name === "field" ? given.total : given[name];
-  // A sliver of a cell says little of its surface, and would need a huge flux wherever two coastlines disagree.
-  const least = Math.min(0.5, share.reduce((most, value) => Math.max(most, value)) / 2);
+  // A sliver of a cell says little of its surface. Where only the sum is known, land swamps the ocean in a shared cell.
+  const least = (name === "ocean" && !own ? 0.9 : 0.5) * share.reduce((most, value) => Math.max(most, value));
   return {
     mesh,
     basis,
