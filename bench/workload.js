@@ -4,10 +4,13 @@
 import { createWriteStream, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { stringify } from "smol-toml";
 import "../test/support/setup.js";
 import { sharedRows } from "../host/core/shared.ts";
 import { globalGrid } from "../host/geo/grid.ts";
+import { triangulate } from "../host/geo/triangulate.ts";
 import { encodeJacobian } from "../host/io/jacobian/encode.ts";
+import { encodeNetcdf } from "../host/io/netcdf/encode.ts";
 import { PAPER_HOLDOUT, PAPER_SITES } from "../host/io/observations/sites.ts";
 import { simulate } from "../host/model/simulate.ts";
 import { formatMonth, monthOf } from "../host/month.ts";
@@ -107,20 +110,39 @@ export async function writeWorkload(folder, { copies = 1, noise = 0, store } = {
   writeFileSync(join(folder, "observations.csv"), `site,time,lat,lon,co2,sigma\n${lines.join("\n")}\n`);
 }
 
-/** Writes a configuration for the workload in `folder`, and returns its path. */
-export function writeConfig(folder, name, { fixed = false, model = "", solver = "" } = {}) {
-  const field = (values) =>
-    `{ ${Object.entries(values)
-      .map(([key, value]) => `${key} = ${value}`)
-      .join(", ")} }`;
-  const parameters = `[parameters]\nsigma_epsilon = ${PARAMETERS.sigmaEpsilon}\nland = ${field(PARAMETERS.land)}\nocean = ${field(PARAMETERS.ocean)}`;
+/** Writes an even mesh of `nodes` nodes into `folder`, and returns its name. */
+export async function writeMesh(folder, nodes) {
+  const spiral = Array.from({ length: nodes }, (_, i) => ({
+    lat: (Math.asin((2 * i) / (nodes - 1) - 1) * 180) / Math.PI,
+    lon: ((i * 137.50776405) % 360) - 180,
+  }));
+  const { lat, lon, triangles } = triangulate(spiral);
+  const node = (name, values, units) => ({ name, type: "f64", dimensions: ["node"], values, attributes: { units } });
+  const corners = {
+    name: "triangles",
+    type: "i32",
+    dimensions: ["triangle", "corner"],
+    values: triangles,
+    attributes: { start_index: Int32Array.of(0) },
+  };
+  const file = encodeNetcdf({
+    dimensions: { node: lat.length, triangle: triangles.length / 3, corner: 3 },
+    variables: [node("node_lat", lat, "degrees_north"), node("node_lon", lon, "degrees_east"), corners],
+  });
+  await pipeline(file, createWriteStream(join(folder, `mesh-${nodes}.nc`)));
+  return `mesh-${nodes}.nc`;
+}
+
+/** Writes a configuration for the workload in `folder`, and returns its path. `model` and `solver` are lines of TOML. */
+export function writeConfig(folder, name, { parameters, model = "", solver = "" } = {}) {
+  const { sigmaEpsilon, ...others } = parameters ?? {};
   const sections = [
     `[period]\nstart = "${formatMonth(PERIOD.start)}"\nend = "${formatMonth(PERIOD.end)}"`,
     '[observations]\nfiles = ["observations.csv"]',
     '[transport]\njacobian = "jacobian.nc"',
     `[model]\nname = "B12"\ninitial_concentration = 355.0\n${model}`,
     `[solver]\n${solver}`,
-    fixed ? parameters : "",
+    parameters ? stringify({ parameters: { sigma_epsilon: sigmaEpsilon, ...others } }) : "",
   ];
   const path = join(folder, `${name}.toml`);
   writeFileSync(path, sections.join("\n\n"));

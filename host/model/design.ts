@@ -47,6 +47,8 @@ export interface Design {
   /** A cell's PgC/yr for one kgC m-2 yr-1. */
   cellScale: Float64Array;
   fields: FieldDesign[];
+  /** The cells from the first to the last that a field reaches. It leaves out most of Antarctica. */
+  live: Span;
   all: Span;
   fitted: Span;
   holdout: Span;
@@ -87,13 +89,18 @@ export function designOf(problem: Problem, model: ModelName, surface: Surface): 
   for (let i = 0; i < fitted; i++) members[site[order[i]]].push(i);
   const southFirst = [...sites.keys()].sort((i, j) => sites[i].lat - sites[j].lat || byCode(i, j));
   const cellScale = cellAreas(problem.grid).map((area) => area / KG_PER_PG);
+  const fields = fieldNames(model).map((name) => fieldDesign(name, problem, surface, cellScale));
+  const isLive = (_: number, cell: number): boolean =>
+    fields.some(({ parts }) => parts.some(({ basis }) => basis.rowStart[cell + 1] > basis.rowStart[cell]));
+  const firstLive = Math.max(0, cellScale.findIndex(isLive));
   return {
     cells: cellScale.length,
     months: monthCount(period),
     lags: jacobian.lags,
     wellMixed: jacobian.wellMixed,
     cellScale,
-    fields: fieldNames(model).map((name) => fieldDesign(name, problem, surface, cellScale)),
+    fields,
+    live: { first: firstLive, count: Math.max(0, cellScale.findLastIndex(isLive)) + 1 - firstLive },
     all: { first: 0, count: order.length },
     fitted: { first: 0, count: fitted },
     holdout: { first: fitted, count: order.length - fitted },

@@ -67,17 +67,20 @@ export const prepareTask = workspaceTask("prepare", (workspace, span: Span): voi
 });
 
 function addFullByFull(workspace: Workspace, block: Matrix, rows: Span, columns: Span): void {
-  const { core, fields, operator } = workspace;
+  const { core, design, fields, operator } = workspace;
+  const { first, count } = design.live;
   const tier = fullTier(workspace, operator);
-  const sources = tier.lags.flatMap(({ lag, width }) => fields.map((_, field) => ({ lag, field, length: width })));
+  const sources = tier.lags.flatMap(({ lag }) => fields.map((_, field) => ({ lag, field, length: count })));
   const mixer = new Mixer(workspace, columns, sources, operator.precision);
   for (const { lag } of tier.lags) {
     core.scope(() => {
       const sensitivities = stageLag(workspace, tier, columns, lag).t.clone("f64");
-      for (const [f, field] of fields.entries()) mixer.setSource(lag * fields.length + f, field.spatial(sensitivities));
+      for (const [f, field] of fields.entries())
+        mixer.setSource(lag * fields.length + f, field.spatial(sensitivities).rowRange(first, count));
     });
   }
-  mixer.addTo(block, tier, rows);
+  const lags = tier.lags.map(({ lag, offset }) => ({ lag, offset: offset + first, width: count }));
+  mixer.addTo(block, { ...tier, lags }, rows);
 }
 
 function addSmoothByAll(workspace: Workspace, block: Matrix, rows: Span, columns: Span): void {

@@ -1,15 +1,13 @@
 // The coordinates that the search moves in: log sd and log κ, which are nearly independent where τ and κ are not, and
-// atanh(a + b) and atanh(a - b), in which the stationary region |a| + |b| < 1 is a box.
-import { exp, log, tanh } from "../../core/math.ts";
-import { meanEdge } from "../../geo/mesh.ts";
+// the arcsines of a + b and a - b. In those the stationary region |a| + |b| < 1 is a box, and the likelihood stays
+// near a parabola up to its walls, where real data often end.
+import { asin, exp, log, sin } from "../../core/math.ts";
 import { autocovariance } from "../../gmrf/autoregression.ts";
+import { LEAST_KAPPA, MOST_PERSISTENT, mostKappa } from "../../gmrf/bounds.ts";
 import type { Session } from "../session.ts";
 import { type FieldName, type FieldParameters, type Parameters, temporalTerms } from "../settings.ts";
 
-export const MOST_PERSISTENT = 0.9999;
 const MOST_CORRELATED = 0.99;
-/** A range of 11 Earth radii: the field is then all but constant over the globe. */
-const LEAST_KAPPA = 0.25;
 /** Amplitudes may move this far, as a logarithm, from their start. */
 const AMPLITUDE_REACH = 10;
 
@@ -33,7 +31,9 @@ export interface Coordinates {
 
 type Add = (coordinate: Coordinate) => (point: number[]) => number;
 
-const atanh = (x: number): number => log((1 + x) / (1 - x)) / 2;
+// The factor makes a unit step about as large a change as one in a logarithm.
+const toAngle = (correlation: number): number => 4 * asin(correlation);
+const fromAngle = (angle: number): number => sin(angle / 4);
 
 function amplitude(value: number, what: string, pins: string[]): Coordinate {
   const start = log(value);
@@ -50,8 +50,8 @@ function amplitude(value: number, what: string, pins: string[]): Coordinate {
 }
 
 function correlation(value: number, limit: number, message: string, pins: string[]): Coordinate {
-  const start = atanh(Math.max(-limit, Math.min(limit, value)));
-  return { start, lower: -atanh(limit), upper: atanh(limit), atLower: message, atUpper: message, pins };
+  const start = toAngle(Math.max(-limit, Math.min(limit, value)));
+  return { start, lower: -toAngle(limit), upper: toAngle(limit), atLower: message, atUpper: message, pins };
 }
 
 function temporalCoordinates(session: Session, name: FieldName, start: FieldParameters, add: Add) {
@@ -66,14 +66,14 @@ function temporalCoordinates(session: Session, name: FieldName, start: FieldPara
   if (free.length === 2) {
     const [sum, difference] = [a + b, a - b].map((value) => add(correlation(value, MOST_PERSISTENT, message, pins)));
     return (point: number[]) => {
-      const [p, q] = [tanh(sum(point)), tanh(difference(point))];
+      const [p, q] = [fromAngle(sum(point)), fromAngle(difference(point))];
       return { a: (p + q) / 2, b: (p - q) / 2 };
     };
   }
   const room = 1 - (Math.abs(held.a ?? 0) + Math.abs(held.b ?? 0)) / MOST_PERSISTENT;
   if (free.length === 0 || room <= 0) return () => held;
   const own = add(correlation((start[free[0]] ?? 0) / room, MOST_PERSISTENT, message, pins));
-  return (point: number[]) => ({ ...held, [free[0]]: room * tanh(own(point)) });
+  return (point: number[]) => ({ ...held, [free[0]]: room * fromAngle(own(point)) });
 }
 
 const label = (name: FieldName): string => (name === "field" ? "The field" : `The ${name} field`);
@@ -115,7 +115,7 @@ export function coordinatesOf(session: Session, start: Parameters): Coordinates 
       add({
         start: log(from.kappa),
         lower: log(LEAST_KAPPA),
-        upper: log(Math.sqrt(8) / (meanEdge(mesh) / 2)),
+        upper: log(mostKappa(mesh)),
         atLower: `${label(name)}'s range is at its upper bound: the anomaly is nearly the same everywhere`,
         atUpper: `${label(name)}'s range is at its lower bound, half a mesh edge: it is white noise at the mesh's scale, so its nominal sd means little`,
         pins: [`${name}.kappa`],
@@ -132,7 +132,7 @@ export function coordinatesOf(session: Session, start: Parameters): Coordinates 
     parametersAt: (point) => ({
       sigmaEpsilon: sigma ? exp(sigma(point)) : start.sigmaEpsilon,
       ...(start.errorCorrelation !== undefined && {
-        errorCorrelation: rho ? tanh(rho(point)) : start.errorCorrelation,
+        errorCorrelation: rho ? fromAngle(rho(point)) : start.errorCorrelation,
       }),
       ...Object.fromEntries(fields.map((field) => field(point))),
     }),

@@ -14,7 +14,7 @@ import { type FactorError, measureFactor, type Solution, solveMean } from "./che
 import { type Checkpoint, loadCheckpoint, saveCheckpoint } from "./checkpoint.ts";
 import { type Coordinates, coordinatesOf } from "./coordinates.ts";
 import { boundWarnings, standardErrors } from "./describe.ts";
-import { firstPlan, isExact, LARGEST_ERROR, LARGEST_ROUNDING, nextPlan } from "./plan.ts";
+import { isExact, LARGEST_ERROR, LARGEST_ROUNDING, nextPlan, planFor } from "./plan.ts";
 import { scoreAt } from "./score.ts";
 import { advance, initialState, type Objective, restart } from "./search.ts";
 import { startingParameters } from "./start.ts";
@@ -38,7 +38,7 @@ interface Factored {
 const logDensity = (count: number, logDeterminant: number, quadratic: number): number =>
   -(count * log(2 * Math.PI) + logDeterminant + quadratic) / 2;
 
-/** Runs the search to its end with one operator. */
+/** Runs the search with one operator: to its end, or for a rough plan until it is close, which returns nothing. */
 async function searchWith({ session, mean, coordinates }: Job, checkpoint: Checkpoint, operator: Operator) {
   const { core, design, options, pool } = session;
   const { state } = checkpoint;
@@ -65,16 +65,18 @@ async function searchWith({ session, mean, coordinates }: Job, checkpoint: Check
     },
     async score(probes) {
       const score = await scoreAt(session, { ...last, coordinates, operator, probes });
-      if (operator.precision === "f32" && !(score.rounding < LARGEST_ROUNDING)) throw new RoundingTrouble();
+      const limit = LARGEST_ROUNDING * (checkpoint.plan.isRough ? 5 : 1);
+      if (operator.precision === "f32" && !(score.rounding < limit)) throw new RoundingTrouble();
       return score;
     },
   };
-  for (;;) {
+  while (!(checkpoint.plan.isRough && state.isClose)) {
     if (state.trial.length > 0) await saveCheckpoint(session, mean.fingerprint, checkpoint);
     const outcome = await advance(session, { coordinates, objective, state });
     // biome-ignore lint/style/noNonNullAssertion: a search ends only after an evaluation has succeeded
     if (outcome) return { ...last!, converged: outcome === "converged" };
   }
+  return undefined;
 }
 
 /** Searches with ever more careful plans until one passes its check. */
@@ -89,12 +91,16 @@ async function searchAndCheck(job: Job, checkpoint: Checkpoint) {
     const operator = await useOperator(session, precision, weighed);
     try {
       const found = await searchWith(job, checkpoint, operator);
-      const none: FactorError = { size: 0, correction: 0, standardError: 0 };
-      const error = isExact(checkpoint.plan) ? none : await measureFactor(session, found.kernels, operator);
-      if (error.size <= LARGEST_ERROR) return { ...found, operator, error };
-      const detail = `the covariance's error is ${error.size.toPrecision(2)}, above ${LARGEST_ERROR}: approximating less`;
-      session.options.onProgress?.({ step: "Checking against the whole Jacobian", fraction: 1, detail });
-      checkpoint.plan = nextPlan(checkpoint.plan, error.size, found.point);
+      if (found) {
+        const none: FactorError = { size: 0, correction: 0, standardError: 0 };
+        const error = isExact(checkpoint.plan) ? none : await measureFactor(session, found.kernels, operator);
+        if (error.size <= LARGEST_ERROR) return { ...found, operator, error };
+        const detail = `the covariance's error is ${error.size.toPrecision(2)}, above ${LARGEST_ERROR}: approximating less`;
+        session.options.onProgress?.({ step: "Checking against the whole Jacobian", fraction: 1, detail });
+        checkpoint.plan = nextPlan(checkpoint.plan, error.size, found.point);
+      } else {
+        checkpoint.plan = { ...planFor(session, checkpoint.state), precision };
+      }
     } catch (error) {
       if (!(error instanceof RoundingTrouble)) throw error;
       checkpoint.plan = { ...checkpoint.plan, precision: "f64" };
@@ -116,7 +122,7 @@ export async function fitInSession(
       step: "Resuming",
       detail: `from evaluation ${saved.state.evaluations + 1} of an earlier run`,
     });
-  const checkpoint = saved ?? { state: fresh, plan: firstPlan(session, fresh.trial) };
+  const checkpoint = saved ?? { state: fresh, plan: planFor(session, fresh) };
   await reserveFactor(session);
   const { point, kernels, logDeterminant, converged, operator, error } = await searchAndCheck(
     { session, mean, coordinates },

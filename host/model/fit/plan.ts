@@ -1,13 +1,15 @@
-// Chooses how far the covariance may be approximated. A fit starts with the cheapest plan, and takes a more careful one
-// whenever a check against the whole Jacobian finds too large an error.
+// Chooses how far the covariance may be approximated. A rough plan serves until the search is close to the top. The
+// careful plan that follows gives way to a more careful one whenever a check against the whole Jacobian fails.
 import type { Precision } from "../../core/matrix.ts";
 import { exactWork, SMALL_WORK, sizeOf } from "../resources.ts";
 import type { Session } from "../session.ts";
+import type { SearchState } from "./search.ts";
 
 export interface Plan {
   precision: Precision;
   /** Without it, no lag is compressed. `point` is where the search stood when it was chosen. */
   compression?: { threshold: number; point: number[] };
+  isRough?: boolean;
   /** The error that the plan before this one had. */
   lastError?: number;
 }
@@ -16,15 +18,18 @@ export interface Plan {
 export const LARGEST_ERROR = 0.4;
 /** Past this ‖E‖ from rounding alone, f32 is given up. */
 export const LARGEST_ROUNDING = 0.2;
-/** ‖E‖² grows with the number of observations, so the threshold is this over that number. */
-const FIRST_THRESHOLD = 2e-5;
+/** ‖E‖² grows with the number of observations, so a plan's threshold is one of these over that number. */
+const ROUGH_THRESHOLD = 1;
+const CAREFUL_THRESHOLD = 6e-4;
 
 export const isExact = (plan: Plan): boolean => plan.precision === "f64" && !plan.compression;
 
-export function firstPlan({ design, problem, settings }: Session, point: number[]): Plan {
+/** The plan for a search in the given state, before any check has failed. */
+export function planFor({ design, problem, settings }: Session, { isClose, trial }: SearchState): Plan {
   if (settings.exact || design.fields.length === 0 || exactWork(sizeOf(problem)) < SMALL_WORK)
     return { precision: "f64" };
-  return { precision: "f32", compression: { threshold: FIRST_THRESHOLD / design.fitted.count, point } };
+  const threshold = (isClose ? CAREFUL_THRESHOLD : ROUGH_THRESHOLD) / design.fitted.count;
+  return { precision: "f32", compression: { threshold, point: trial }, isRough: !isClose };
 }
 
 /** The plan to try after one whose error was `error`. */
@@ -32,6 +37,6 @@ export function nextPlan(plan: Plan, error: number, point: number[]): Plan {
   const { precision, compression, lastError = Number.POSITIVE_INFINITY } = plan;
   if (!compression) return { precision: "f64" };
   if (!(error < 0.7 * lastError)) return { precision };
-  const ratio = (0.5 * LARGEST_ERROR) / error;
+  const ratio = (0.6 * LARGEST_ERROR) / error;
   return { precision, compression: { threshold: compression.threshold * ratio * ratio, point }, lastError: error };
 }

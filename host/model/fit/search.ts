@@ -24,22 +24,38 @@ export interface SearchState {
   secants: Secant[];
   radius: number;
   evaluations: number;
-  /** Whether the search has come close enough to need all its probes. */
+  /** Whether the search has come close enough to need all its probes and an accurate covariance. */
   isClose: boolean;
   /** Set when no step helps any more: the trial is then the base, evaluated one last time. */
   isStuck: boolean;
 }
 
+export interface Evaluation {
+  logLikelihood: number;
+  /** rᵀK⁻¹r. */
+  quadratic: number;
+}
+
 export interface Objective {
-  /** The log-likelihood and rᵀK⁻¹r, or nothing where K cannot be factored. */
-  evaluate(point: number[]): Promise<{ logLikelihood: number; quadratic: number } | undefined>;
+  /** Gives nothing where K cannot be factored. */
+  evaluate(point: number[]): Promise<Evaluation | undefined>;
   /** The score at the point last evaluated. */
   score(probes: number): Promise<Score>;
   /** Whether scaling the amplitudes scales all of K. */
   isScalable: boolean;
 }
 
+interface Search {
+  coordinates: Coordinates;
+  objective: Objective;
+  state: SearchState;
+}
+
 const RADIUS = 1.5;
+/** Steps that gain less than this are short enough to measure the curvature by. */
+const QUADRATIC_GAIN = 10;
+/** A step that gains less than this leads close to the top. */
+const CLOSE_GAIN = 2;
 /** The search ends when a Newton step would gain less than this: 0.045 standard errors from the top. */
 const TOLERANCE = 1e-3;
 const MOST_EVALUATIONS = 80;
@@ -48,18 +64,12 @@ const SECANTS = 3;
 
 export function initialState(coordinates: Coordinates): SearchState {
   const trial = coordinates.list.map(({ start }) => start);
-  return { trial, secants: [], radius: RADIUS, evaluations: 0, isClose: false, isStuck: false };
+  return { trial, secants: [], radius: RADIUS, evaluations: 0, isClose: trial.length === 0, isStuck: false };
 }
 
-/** Forgets the likelihoods seen so far, which another operator would not repeat, and goes on from the best point. */
+/** Forgets the likelihoods seen so far, which another operator would not repeat, and goes on from the trial. */
 export function restart(state: SearchState): void {
-  Object.assign(state, {
-    trial: state.base?.point ?? state.trial,
-    base: undefined,
-    proposal: undefined,
-    radius: RADIUS,
-    isStuck: false,
-  });
+  Object.assign(state, { base: undefined, proposal: undefined, radius: RADIUS, isStuck: false });
 }
 
 /** With N probes the maximum found is about k / 2N below the true one, for k parameters. Cheap problems get more. */
@@ -81,62 +91,57 @@ function rescaled(visit: Visit, score: Score, factor: number, count: number, { a
   };
 }
 
+/** Scores the point last evaluated, and makes it the base. */
+async function accept(session: Session, { coordinates, objective, state }: Search, value: Evaluation): Promise<Visit> {
+  const { base, proposal, trial: point } = state;
+  const count = session.design.fitted.count;
+  const all = allProbes(session);
+  const probes = state.isClose ? all : Math.min(all, FEW_PROBES);
+  const score = await objective.score(probes);
+  const gradient = score.fit.map((fit, i) => fit - score.trace[i]);
+  const found = { point, logLikelihood: value.logLikelihood, gradient, information: score.information, probes };
+  const factor = value.quadratic / count;
+  const visit =
+    objective.isScalable && Math.abs(factor - 1) > 0.1 ? rescaled(found, score, factor, count, coordinates) : found;
+  if (base?.probes === probes && proposal && proposal.gain < QUADRATIC_GAIN) {
+    const step = visit.point.map((to, i) => to - base.point[i]);
+    const fall = base.gradient.map((from, i) => from - visit.gradient[i]);
+    state.secants = [...state.secants, { step, fall }].slice(-SECANTS);
+  }
+  state.base = visit;
+  return visit;
+}
+
 /** Evaluates the trial and picks the next. Returns the outcome once the point last evaluated is the answer. */
-export async function advance(
-  session: Session,
-  { coordinates, objective, state }: { coordinates: Coordinates; objective: Objective; state: SearchState },
-): Promise<"converged" | "stuck" | undefined> {
+export async function advance(session: Session, search: Search): Promise<"converged" | "stuck" | undefined> {
   const { core, design } = session;
+  const { coordinates, objective, state } = search;
   const { base, proposal, trial } = state;
   const value = await objective.evaluate(trial);
   state.evaluations++;
   if (trial.length === 0) return "converged";
   if (state.isStuck) return "stuck";
-  const plan = (visit: Visit, radius: number): Proposal =>
+  const stepFrom = (visit: Visit, radius: number): Proposal =>
     propose(core, { ...visit, curvature: withSecants(visit.information, state.secants) }, coordinates.list, radius);
 
   // The probed gradient leads a little aside from the true one, so a step may lose that much and still be right.
   const noise = base && base.probes < design.fitted.count ? 3 / Math.sqrt(base.probes) : 0;
   const rise = (value?.logLikelihood ?? Number.NEGATIVE_INFINITY) - (base?.logLikelihood ?? 0);
-  if (!value || (proposal && rise < -(noise * proposal.length + 10 * TOLERANCE))) {
+  if (!value || (proposal && rise < -(noise * proposal.length + TOLERANCE))) {
     state.radius = (proposal?.reach ?? state.radius) / 3;
     state.secants = [];
   } else {
-    if (proposal && proposal.gain > 1 && rise < proposal.gain / 4) state.radius = proposal.reach / 2;
-    else state.radius = Math.min(RADIUS, 2 * state.radius);
-    const full = allProbes(session);
-    state.isClose ||= (proposal !== undefined && proposal.gain < 10) || full === design.fitted.count;
-    for (;;) {
-      const probes = state.isClose ? full : Math.min(full, FEW_PROBES);
-      const score = await objective.score(probes);
-      const gradient = score.fit.map((fit, i) => fit - score.trace[i]);
-      let visit: Visit = {
-        point: trial,
-        logLikelihood: value.logLikelihood,
-        gradient,
-        information: score.information,
-        probes,
-      };
-      const factor = value.quadratic / design.fitted.count;
-      if (objective.isScalable && Math.abs(factor - 1) > 0.1)
-        visit = rescaled(visit, score, factor, design.fitted.count, coordinates);
-      if (base?.probes === probes && proposal && proposal.gain < 10) {
-        const step = visit.point.map((to, i) => to - base.point[i]);
-        state.secants = [
-          ...state.secants,
-          { step, fall: base.gradient.map((from, i) => from - visit.gradient[i]) },
-        ].slice(-SECANTS);
-      }
-      state.base = visit;
-      const { gain } = plan(visit, RADIUS);
-      if (state.isClose && gain < TOLERANCE && visit.point === trial) return "converged";
-      if (state.isClose || gain > 1) break;
-      state.isClose = true;
-    }
+    const isPoor = proposal && proposal.gain > 1 && rise < proposal.gain / 4;
+    state.radius = isPoor ? proposal.reach / 2 : Math.min(RADIUS, 2 * state.radius);
+    const visit = await accept(session, search, value);
+    const { gain } = stepFrom(visit, RADIUS);
+    if (state.isClose && gain < TOLERANCE && visit.point === trial) return "converged";
+    state.isClose ||= gain < CLOSE_GAIN;
   }
   const from = state.base as Visit;
-  state.isStuck = state.radius < 1e-4 || state.evaluations + 1 >= MOST_EVALUATIONS;
-  state.proposal = state.isStuck ? undefined : plan(from, state.radius);
+  state.isStuck = state.isClose && (state.radius < 1e-4 || state.evaluations + 1 >= MOST_EVALUATIONS);
+  state.isClose ||= state.radius < 0.01 || 2 * state.evaluations >= MOST_EVALUATIONS;
+  state.proposal = state.isStuck ? undefined : stepFrom(from, state.radius);
   state.trial = state.proposal?.point ?? from.point;
   return undefined;
 }

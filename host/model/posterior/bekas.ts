@@ -10,7 +10,7 @@ import { streamFor } from "../streams.ts";
 import { workspaceTask } from "../workspace.ts";
 import { explain } from "./condition.ts";
 import { addMoments, type Moments, noMoments, sumMoments } from "./moments.ts";
-import { errorOfMean, meanOf, type Variances } from "./variance.ts";
+import { blend, errorOfMean, type Variances } from "./variance.ts";
 
 const PAPER_PROBES = 10_000;
 
@@ -52,5 +52,5 @@ export async function bekasVariances(session: Session, operator: Operator): Prom
     addMoments(inputs[item].batch.first < half ? first : second, part, 1 / half);
     report((item + 1) / inputs.length);
   });
-  return { moments: meanOf(first, second), method: "bekas", probes: 2 * half, error: errorOfMean(first, second) };
+  return { moments: blend(first, second, 0.5), method: "bekas", probes: 2 * half, error: errorOfMean(first, second) };
 }

@@ -24,7 +24,7 @@ import {
 
 export type Variances = { moments: Moments } & Diagnostics["variance"];
 
-const FIRST_PROBES = 512;
+const FIRST_PROBES = 256;
 /** Probes are added until the sd's estimated rms error is below this. */
 const LARGEST_ERROR = 0.02;
 
@@ -85,8 +85,9 @@ export function errorOfMean(first: Moments, second: Moments): number {
   return Math.sqrt(sum / Math.max(1, count));
 }
 
-export const meanOf = (first: Moments, second: Moments): Moments =>
-  mapMoments((moment) => first[moment].map((value, i) => (value + second[moment][i]) / 2));
+/** (1 - share) first + share second. */
+export const blend = (first: Moments, second: Moments, share: number): Moments =>
+  mapMoments((moment) => first[moment].map((value, i) => (1 - share) * value + share * second[moment][i]));
 
 /** The "exact" and "probe" methods. Probing turns exact where that would cost no more than twice as much. */
 export async function probedVariances(session: Session, operator: Operator, prior: Moments): Promise<Variances> {
@@ -110,16 +111,21 @@ export async function probedVariances(session: Session, operator: Operator, prio
     stream: streamFor("variance", settings.seed, index),
   });
   if (design.fields.length === 0) return { moments: noMoments(design), method: "exact", probes: 0, error: 0 };
-  let half = Math.ceil((settings.probes ?? FIRST_PROBES) / 2);
-  while (settings.variance !== "exact" && 4 * half < design.fitted.count) {
-    const [first, second] = await estimates([setOf(half, 0), setOf(half, 1)]);
-    const moments = meanOf(first, second);
-    const error = errorOfMean(first, second);
+  // Two independent estimates, each the mean of its rounds weighted by their probes, show their own error.
+  let halves = [noMoments(design), noMoments(design)];
+  let used = 0;
+  let more = Math.ceil((settings.probes ?? FIRST_PROBES) / 2);
+  for (let round = 0; settings.variance !== "exact" && 4 * more + 2 * used < design.fitted.count; round++) {
+    const latest = await estimates([setOf(more, 2 * round), setOf(more, 2 * round + 1)]);
+    used += more;
+    halves = halves.map((half, k) => blend(half, latest[k], more / used));
+    const moments = blend(halves[0], halves[1], 0.5);
+    const error = errorOfMean(halves[0], halves[1]);
     const isPositive = [moments.land, moments.ocean, totalVariance(moments)].every((values) =>
       values.every((value) => value >= 0),
     );
-    if (error <= LARGEST_ERROR && isPositive) return { moments, method: "probe", probes: 2 * half, error };
-    half = 64 * Math.ceil((half * Math.max(1.5, (1.1 * error * error) / (LARGEST_ERROR * LARGEST_ERROR))) / 64);
+    if (error <= LARGEST_ERROR && isPositive) return { moments, method: "probe", probes: 2 * used, error };
+    more = 64 * Math.ceil((used * Math.max(0.5, (1.1 * error * error) / (LARGEST_ERROR * LARGEST_ERROR) - 1)) / 64);
   }
   const [moments] = await estimates([setOf(design.fitted.count, 0)]);
   return { moments, method: "exact", probes: design.fitted.count, error: 0 };

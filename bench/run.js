@@ -1,0 +1,108 @@
+// The benchmarks. `npm run bench` prints the speed table; `npm run bench -- PART...` picks from PARTS.
+// Workloads of several GB are written to FLUXFIELD_BENCH and kept there, or else to a temporary folder.
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { diskStore } from "../host/platform/disk-store.ts";
+import { dataFolder } from "../test/support/data.js";
+import { agreement } from "./agreement.js";
+import { openblas, productRow } from "./dense.js";
+import { timeInversion } from "./process.js";
+import { sparseRows } from "./sparse.js";
+import { varianceTable } from "./variance.js";
+import { PARAMETERS, writeConfig, writeMesh, writeWorkload } from "./workload.js";
+
+const root = process.env.FLUXFIELD_BENCH ?? mkdtempSync(join(tmpdir(), "fluxfield-bench-"));
+if (!process.env.FLUXFIELD_BENCH) process.on("exit", () => rmSync(root, { recursive: true }));
+const short = (value) => +value.toPrecision(3);
+
+async function workload(name, options) {
+  console.error(`Preparing the workload "${name}"`);
+  await writeWorkload(join(root, name), { ...options, store: diskStore(join(root, "transport")) });
+  return join(root, name);
+}
+
+function invert(folder, name, settings, threads) {
+  const run = timeInversion(writeConfig(folder, name, settings), join(folder, name), threads);
+  writeFileSync(join(folder, `${name}.log`), run.log);
+  return run;
+}
+
+async function speed() {
+  const folder = await workload("paper");
+  const before = openblas("syrk", 2);
+  const whole = invert(folder, "free");
+  const alone = invert(folder, "alone", {}, 1);
+  const exact = invert(folder, "exact", { parameters: whole.summary.parameters, solver: "exact = true" });
+  const realConfig = join(dataFolder, "global/fluxfield.toml");
+  const real = existsSync(realConfig) ? timeInversion(realConfig, join(root, "real")) : undefined;
+  if (!real) console.error("The real-data run is skipped, as the data is absent: set FLUXFIELD_DATA");
+  const p = Math.min(before.seconds, openblas("syrk", 2).seconds);
+  const inP = (name, run, target) => ({ name, measured: run.seconds, peer: p, target, unit: "s" });
+  const rows = [
+    inP(`Read, fit in ${whole.summary.evaluations} evaluations, posterior, all output`, whole, 5),
+    ...(real ? [inP(`Real data in ${real.summary.evaluations} evaluations, transport included`, real, 4)] : []),
+    inP("One likelihood with exact = true, posterior and output included", exact, 1.25),
+    { name: "Peak memory of the first row", measured: whole.gigabytes, target: 6, unit: "GB" },
+    { name: "Two threads against one", measured: whole.seconds, peer: alone.seconds, target: 0.6, unit: "s" },
+    productRow(),
+    ...(await sparseRows()),
+  ];
+  console.log(
+    `${cpus()[0].model}, Node ${process.version}. P = ${short(p)} s, with OpenBLAS's ${before.kernel} kernel.`,
+  );
+  console.table(
+    rows.map(({ name, measured, peer, target, unit }) => ({
+      name,
+      measured: short(measured),
+      peer: peer ? short(peer) : "",
+      unit,
+      ratio: peer ? short(measured / peer) : "",
+      "at most": target,
+      met: measured / (peer ?? 1) <= target,
+    })),
+  );
+  const fluxes = ({ out }) => readFileSync(join(out, "fluxes.nc"));
+  console.log(`One and two threads wrote ${fluxes(whole).equals(fluxes(alone)) ? "the same" : "DIFFERENT"} fluxes.nc.`);
+  const { logLikelihood, flux } = await agreement(whole, exact);
+  console.log(
+    `Against exact = true: ${short(logLikelihood)} in log-likelihood, and at most ${short(flux)} sd in a flux.`,
+  );
+}
+
+/** The default against the exact solver and the exact sd, at the true parameters. */
+async function accuracy() {
+  const folder = await workload("paper");
+  const run = invert(folder, "fixed", { parameters: PARAMETERS });
+  const exact = invert(folder, "all-exact", { parameters: PARAMETERS, solver: 'exact = true\nvariance = "exact"' });
+  console.table([await agreement(run, exact)]);
+}
+
+/** One evaluation and the posterior, as the mesh or the observations grow, or the Jacobian does not compress. */
+async function scaling() {
+  const folder = await workload("paper");
+  const fixed = { parameters: PARAMETERS };
+  const onMesh = async (nodes) =>
+    invert(folder, `mesh-${nodes}`, { ...fixed, model: `mesh = "${await writeMesh(folder, nodes)}"` });
+  const runs = {
+    "3,500 nodes": await onMesh(3500),
+    "35,000 nodes": await onMesh(35_000),
+    "5,300 observations": invert(folder, "fixed", fixed),
+    "15,900 observations": invert(await workload("triple", { copies: 3 }), "fixed", fixed),
+    "5% noise on the Jacobian": invert(await workload("noisy", { noise: 0.05 }), "fixed", fixed),
+  };
+  console.table(
+    Object.entries(runs).map(([name, { seconds, gigabytes, summary }]) => ({
+      name,
+      seconds: short(seconds),
+      GB: short(gigabytes),
+      "full lags": summary.approximation.full_lags,
+    })),
+  );
+}
+
+const PARTS = { speed, accuracy, scaling, variance: async () => console.table(await varianceTable()) };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : ["speed"];
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`There is no benchmark "${unknown}": choose from ${Object.keys(PARTS).join(", ")}`);
+for (const name of chosen) await PARTS[name]();
