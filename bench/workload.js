@@ -112,8 +112,8 @@ export async function writeWorkload(folder, { copies = 1, noise = 0, store } = {
 
 /** Writes an even mesh of `nodes` nodes into `folder`, and returns its name. */
 export async function writeMesh(folder, nodes) {
-  const spiral = Array.from({ length: nodes }, (_, i) => ({
-    lat: (Math.asin((2 * i) / (nodes - 1) - 1) * 180) / Math.PI,
+  const spiral = Array.from({ length: nodes - 2 }, (_, i) => ({
+    lat: (Math.asin((2 * i + 2) / (nodes - 1) - 1) * 180) / Math.PI,
     lon: ((i * 137.50776405) % 360) - 180,
   }));
   const { lat, lon, triangles } = triangulate(spiral);
