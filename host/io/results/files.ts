@@ -1,5 +1,5 @@
 import { ready } from "../../core/load.ts";
-import type { Posterior } from "../../model/result.ts";
+import type { Posterior, Total } from "../../model/result.ts";
 import type { OutputFile } from "../../platform/files.ts";
 import type { ReportOptions } from "../../report/options.ts";
 import type { Truth } from "../../report/truth.ts";
@@ -12,6 +12,7 @@ export const RESULT_NAMES = [
   "summary.json",
   "fluxes.nc",
   "totals.csv",
+  "period-totals.csv",
   "observations.csv",
   "site-statistics.csv",
   "region-covariance.csv",
@@ -26,6 +27,8 @@ export interface ResultOptions extends ReportOptions {
   extra?: Record<string, unknown>;
 }
 
+const isSpan = ({ period }: Total): boolean => period.includes("/");
+
 /**
  * The files that `fluxfield invert` writes. draws.nc is among them where the posterior has draws. The NetCDF files
  * are encoded as they are read.
@@ -39,7 +42,8 @@ export async function resultFiles(posterior: Posterior, options: ResultOptions =
   const contents: Record<(typeof RESULT_NAMES)[number], OutputFile["content"] | undefined> = {
     "summary.json": formatSummary(posterior, options.extra),
     "fluxes.nc": encodeFluxes(posterior, options.title),
-    "totals.csv": formatTotals(posterior.totals),
+    "totals.csv": formatTotals(posterior.totals.filter((total) => !isSpan(total))),
+    "period-totals.csv": formatTotals(posterior.totals.filter(isSpan)),
     "observations.csv": formatPredictions(posterior),
     "site-statistics.csv": formatSiteStatistics(posterior),
     "region-covariance.csv": formatCovariances(posterior.covariances),

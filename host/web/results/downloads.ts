@@ -8,6 +8,7 @@ const CONTENTS = new Map([
   ["totals.csv", "Regional totals by month and year"],
   ["observations.csv", "Observed and modelled concentrations"],
   ["site-statistics.csv", "Each station's bias and RMSE"],
+  ["period-totals.csv", "Totals for the whole period"],
   ["region-covariance.csv", "The covariance between regions"],
   ["draws.nc", "Draws from the posterior"],
   ["report.html", "Every figure and table, in one page"],
