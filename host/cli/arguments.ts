@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { statSync } from "node:fs";
 import { sep } from "node:path";
 import { parseArgs } from "node:util";
 import { InputError } from "../errors.ts";
@@ -10,7 +10,12 @@ import { suggestion } from "./suggest.ts";
 function configPath(given: string): string {
   const path = given.replaceAll(sep, "/");
   const inFolder = `${path.replace(/\/+$/, "")}/fluxfield.toml`;
-  return existsSync(`${path}/.`) && existsSync(inFolder) ? inFolder : path;
+  try {
+    return statSync(inFolder).isFile() ? inFolder : path;
+  } catch {
+    // It is no such folder. Opening it will say what else is wrong with it.
+    return path;
+  }
 }
 
 /** Checks a command's arguments against what it declares. Returns "help" where they ask for it. */

@@ -72,7 +72,7 @@ function prepare(folder: string, names: readonly string[], guard: InputGuard): (
     return tidy;
   } catch (error) {
     const reason = systemReason(error);
-    throw reason ? new InputError(`Cannot write into ${folder}: ${reason}. Choose another --out`) : error;
+    throw reason ? new InputError(`Cannot write into ${folder}: ${reason}. Mend that, or choose another --out`) : error;
   }
 }
 

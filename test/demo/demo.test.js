@@ -12,10 +12,11 @@ test("the demo finds the truth that its prior lacks, and says that its data are 
   assert.ok(summary.converged);
   assert.ok(summary.holdout_rmse < summary.prior_holdout_rmse / 3);
   assertClose(summary.parameters.sigma_epsilon, 0.25, 0.02, "the noise");
-  for (const region of ["global", "north"]) {
+  for (const region of ["global", "land", "ocean", "north"]) {
     const row = new RegExp(`^  ${region} +(\\S+) +(\\S+) ± (\\S+) +(\\S+)$`, "m").exec(stdout);
-    const [prior, posterior, , truth] = row.slice(1).map(Number);
-    assert.ok(Math.abs(posterior - truth) < Math.abs(prior - truth) / 4, row[0]);
+    const [prior, posterior, interval, truth] = row.slice(1).map(Number);
+    assertClose(posterior, truth, interval, row[0]);
+    if (region !== "ocean") assert.ok(Math.abs(prior - truth) > 3 * interval, row[0]);
   }
   assert.match(stdout, "simulated monthly means");
   assert.match(readFileSync(join(out, "report.html"), "utf8"), "The observations are simulated");

@@ -18,7 +18,7 @@ const runNode = (...args) => runProgram(process.execPath, args, { cwd: root });
 test("a run reports its progress, and stops on an AbortSignal on one thread or several", async () => {
   for (const threads of [1, 2]) {
     const stop = new AbortController();
-    const onProgress = ({ step }) => /Fitting/.test(step) && stop.abort("enough");
+    const onProgress = ({ step }) => /likelihood/.test(step) && stop.abort("enough");
     const options = { threads, signal: stop.signal, onProgress };
     const error = await assertRejects(() => invert(problem, settings, options), AbortError, /stopped/);
     assert.is(error.cause, "enough");
