@@ -38,6 +38,7 @@ export { PAPER_HOLDOUT, PAPER_SITES } from "./io/observations/sites.ts";
 export type { MonthlyMean, MonthlyMeans } from "./io/observations/types.ts";
 export { loadProject, type Project, type ProjectOptions } from "./io/project.ts";
 export { type ResultOptions, resultFiles } from "./io/results/files.ts";
+export { checkTransport } from "./io/transport-check.ts";
 export { readWinds } from "./io/winds.ts";
 export { fit, invert, regionalTotals } from "./model/invert.ts";
 export type * from "./model/problem.ts";
@@ -59,6 +60,9 @@ export { type ChosenTotals, type RegionChoice, totalRegions } from "./study/regi
 export { simulationFiles } from "./study/simulation/files.ts";
 export { type SimulationStudySettings, simulationStudy } from "./study/simulation/study.ts";
 export type * from "./study/types.ts";
+export type { TransportCheck } from "./transport/check.ts";
+export { formatTransportCheck } from "./transport/diagnostics/format.ts";
+export type { Diagnostic } from "./transport/diagnostics/targets.ts";
 export { builtInJacobian, type TransportRequest } from "./transport/jacobian.ts";
 export type { Winds } from "./transport/winds.ts";
 export { VERSION } from "./version.ts";

@@ -22,6 +22,7 @@ import { builtInJacobian, type TransportRequest } from "./jacobian.ts";
 /** What a project adds to a check. Its priors are on the transport's grid. */
 export type CheckData = Pick<Problem, "period" | "prior" | "observations">;
 
+/** A transport model's diagnostics, as plain data. */
 export interface TransportCheck {
   description: string;
   /** Where the fossil tracer's pattern came from. */

@@ -17,6 +17,7 @@ import { exchangeOf } from "./solver/exchange.ts";
 import { factorStep } from "./solver/factor.ts";
 import { byMonth, calendarMonthOf, repeatsYearly, validateWinds, type Winds } from "./winds.ts";
 
+/** What the built-in model is to compute. */
 export interface TransportRequest {
   /** An even grid of the whole globe. */
   grid: Grid;
@@ -69,7 +70,8 @@ function requireRoom(rows: number, lags: number, cells: number): void {
  * calendar month share one row. With `options.store`, the same request is answered from there.
  *
  * @example
- * const sampling = { sites: [{ code: "mlo", lat: 19.5, lon: -155.6, altitude: 3400 }], site: Int32Array.of(0), month: Int32Array.of(monthOf(2000, 5)) };
+ * const sites = [{ code: "mlo", lat: 19.5, lon: -155.6, altitude: 3400 }];
+ * const sampling = { sites, site: Int32Array.of(0), month: Int32Array.of(monthOf(2000, 5)) };
  * const jacobian = await builtInJacobian({ grid: globalGrid(24, 18), lags: 24, sampling });
  */
 export async function builtInJacobian(request: TransportRequest, options: RunOptions = {}): Promise<Jacobian> {

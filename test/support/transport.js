@@ -37,7 +37,7 @@ export function wavyWind(component, { lon, lat, level, month }) {
   return component === "u" ? 15 - level / 100 + 4 * wave : 0.5 + 3 * wave;
 }
 
-export function memoryStore() {
+export function inspectableStore() {
   const entries = new Map();
   return {
     entries,

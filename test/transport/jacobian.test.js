@@ -15,7 +15,7 @@ import { range } from "../support/grid-files.js";
 import { boxGrid, cellAt } from "../support/grids.js";
 import { assertRejects } from "../support/rejects.js";
 import { core } from "../support/setup.js";
-import { atmosphereOf, madeUpWinds, memoryStore, SITES } from "../support/transport.js";
+import { atmosphereOf, inspectableStore, madeUpWinds, SITES } from "../support/transport.js";
 
 const atmosphere = atmosphereOf(12, 8);
 const { grid, cells, boxes } = atmosphere;
@@ -82,7 +82,7 @@ async function cached(request, store) {
 }
 
 test("the store answers the same request, and no other", async () => {
-  const store = memoryStore();
+  const store = inspectableStore();
   const [first, second] = [await cached(small, store), await cached(small, store)];
   assert.equal([first.hit, second.hit], [false, true]);
   assert.equal(second.rows, first.rows);
@@ -110,7 +110,7 @@ test("the store answers the same request, and no other", async () => {
 });
 
 test("a damaged entry is computed again and replaced", async () => {
-  const store = memoryStore();
+  const store = inspectableStore();
   const { rows } = await cached(small, store);
   const [[key, good]] = store.entries;
   const flipped = (at) => good.map((byte, i) => (i === at ? byte ^ 1 : byte));
@@ -128,7 +128,7 @@ test("progress rises to 1, and an abort stops the work and stores nothing", asyn
   await builtInJacobian(small, { ...ONE, onProgress: ({ fraction }) => fractions.push(fraction) });
   assert.equal(fractions, fractions.toSorted());
   assert.equal([fractions[0], fractions.at(-1)], [0, 1]);
-  const [controller, store] = [new AbortController(), memoryStore()];
+  const [controller, store] = [new AbortController(), inspectableStore()];
   const options = {
     ...ONE,
     store,
