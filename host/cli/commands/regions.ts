@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { InputError } from "../../errors.ts";
-import type { RegionSource } from "../../io/config/types.ts";
+import type { CellAnchors, RegionSource } from "../../io/config/types.ts";
 import { month } from "../../io/config/values.ts";
 import { withNetcdf } from "../../io/netcdf/open.ts";
 import { formatCovariances, formatTotals } from "../../io/results/tables.ts";
@@ -11,7 +11,7 @@ import { withInterval } from "../../report/sections/regions.ts";
 import { fixed, periodLabel, TOTAL_UNITS, TRANSPORT_CAVEAT } from "../../report/wording.ts";
 import { type ChosenTotals, totalRegions } from "../../study/regions.ts";
 import { type Command, defineCommand, type Option } from "../command.ts";
-import { CONFIG, RUN_OPTIONS, textOption } from "../options.ts";
+import { CONFIG, choiceOption, RUN_OPTIONS, textOption } from "../options.ts";
 import { aligned, plainText } from "../summary.ts";
 
 /** Neither is the name of one of a run's own files. */
@@ -48,16 +48,21 @@ const COUNTRIES: Option<RegionSource[]> = {
 };
 
 /** The variable may be left unnamed where the file has only one map. */
-async function maskSource(files: Files, file?: string, variable?: string): Promise<RegionSource[]> {
-  if (file === undefined && variable !== undefined) throw new InputError("--variable needs --mask FILE");
+async function maskSource(
+  files: Files,
+  flags: CellAnchors & { mask?: string; variable?: string },
+): Promise<RegionSource[]> {
+  const { mask: file, variable, longitudes } = flags;
+  if (file === undefined && (variable ?? longitudes))
+    throw new InputError("--variable and --longitudes describe a mask: add --mask FILE");
   if (file === undefined) return [];
-  if (variable !== undefined) return [{ file, variable }];
+  if (variable !== undefined) return [{ file, variable, longitudes }];
   const maps = await withNetcdf(await files.open(file), async ({ variables }) =>
     [...variables.values()].filter(
       ({ name, shape, isText }) => !isText && shape.length >= 2 && !/_(bnds|bounds)$/.test(name),
     ),
   );
-  if (maps.length === 1) return [{ file, variable: maps[0].name }];
+  if (maps.length === 1) return [{ file, variable: maps[0].name, longitudes }];
   const names = maps.map(({ name }) => name).join(", ");
   throw new InputError(
     names
@@ -90,6 +95,11 @@ export const regionsCommand: Command = defineCommand({
   options: {
     mask: textOption("FILE", "A NetCDF map with a whole number for each region"),
     variable: textOption("NAME", "The mask's variable, where the file has several"),
+    longitudes: choiceOption("What the mask's longitudes mark, where it has no bounds", [
+      "centres",
+      "west-edges",
+      "east-edges",
+    ] as const),
     countries: COUNTRIES,
     period: PERIODS,
     out: textOption("DIR", "The folder for the two tables (default: RUN)"),
@@ -99,7 +109,7 @@ export const regionsCommand: Command = defineCommand({
     const { files } = context;
     const folder = options.out ?? runFolder;
     const out = context.outputFolder(folder, NAMES);
-    const regions = [...(await maskSource(files, options.mask, options.variable)), ...options.countries];
+    const regions = [...(await maskSource(files, options)), ...options.countries];
     const chosen = await totalRegions(files, configPath, runFolder, { regions, periods: options.period }, context.run);
     const contents = [formatTotals(chosen.totals), formatCovariances(chosen.covariances)];
     await out.write(
