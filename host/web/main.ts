@@ -1,5 +1,5 @@
 // The page: from chosen files to a checked project to results. Built as dist/web/main.js.
-import { InputError } from "../errors.ts";
+import { InputError, throwIfAborted } from "../errors.ts";
 import { PAPER_HOLDOUT, PAPER_SITES } from "../io/observations/sites.ts";
 import type { ModelName } from "../model/settings.ts";
 import type { RunOptions } from "../progress.ts";
@@ -39,8 +39,10 @@ function showStage(isChecked: boolean): void {
 }
 
 async function open(chosen: typeof project, options: RunOptions): Promise<void> {
+  throwIfAborted(options.signal);
   project = chosen;
-  hideResults();
+  // Results stay until new ones replace them, so that a stray drop costs no long run.
+  element("outdated").hidden = false;
   showStage(false);
   if (!project.configPath) {
     throw new InputError("There is no configuration among these files: add fluxfield.toml, or drop the whole folder");

@@ -33,7 +33,7 @@ test("bad arrays and bad files are typed errors", async () => {
 test("a hundred runs in one process do not grow it", () => {
   const input = join(temporaryFolder({ input: serialize({ problem, settings }) }), "input");
   const samples = JSON.parse(assertSucceeded(runNode("--expose-gc", "test/runtimes/many-runs.js", input)).stdout);
-  // The first thirty runs warm the compiler. Keeping one run's core or workers would add more than these in all.
+  // The first thirty runs warm the compiler. Over the other seventy, 30 kB kept from each would fail this.
   const growth = (kind) => (samples[9][kind] - samples[2][kind]) / 1e6;
   assert.ok(growth("held") < 2, `the heap and buffers grew by ${growth("held")} MB`);
   assert.ok(growth("rss") < 50, `the process grew by ${growth("rss")} MB`);

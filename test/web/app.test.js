@@ -62,6 +62,14 @@ pageTest(
     await figure(page, "welcome-map", "70 sites");
     await photograph(page, "welcome");
     await button(page, "Open the demo").click();
+    await page.locator("#step", { hasText: "transport" }).waitFor();
+    const workers = page.workers();
+    const ended = Promise.all(workers.map((worker) => worker.waitForEvent("close", { timeout: 30_000 })));
+    await button(page, "Cancel").click();
+    assert.is(await settled(page), "Cancelled.");
+    assert.ok((await ended).length > 0, "cancelling ends the workers");
+
+    await button(page, "Open the demo").click();
     await page.locator("#step", { hasText: "Fitting" }).waitFor();
     await photograph(page, "running");
     assert.is(await settled(page), "");
@@ -160,6 +168,13 @@ pageTest(
     await page.getByText("What was read").tap();
     await page.getByText("In full").tap();
     assert.is(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+
+    await choose(page, { "observations.csv": "" });
+    assert.match(await settled(page), /observations\.csv/);
+    assert.ok(
+      (await page.isVisible("#map svg")) && (await page.isVisible("#outdated")),
+      "the earlier results stay, marked",
+    );
 
     await button(page, "Start over").tap();
     assert.ok(await button(page, "Open the demo").isVisible());

@@ -2,7 +2,7 @@ import type { Total } from "../../model/result.ts";
 import { table } from "../../report/document/blocks.ts";
 import { regionSeries } from "../../report/figures/region-series.ts";
 import { markup } from "../../report/markup.ts";
-import { opensGroup, transportNotice, trueMean, withInterval } from "../../report/sections/regions.ts";
+import { opensGroup, trueMean, withInterval } from "../../report/sections/regions.ts";
 import { fixed, periodLabel, regionLabel, TOTAL_UNITS } from "../../report/wording.ts";
 import { element, fillMenu, render } from "../dom.ts";
 import { showFigure } from "../figure.ts";
@@ -21,7 +21,6 @@ export function showRegionPanel(outcome: Outcome, means: Total[]): void {
       ...ifTruth(fixed(trueMean(outcome, mean.region, report), 2)),
     ],
   }));
-  render(element("caveat"), transportNotice(posterior.transport));
   render(element("totals"), [
     table("Regional totals", [periodLabel(report), "Prior", "Posterior", ...ifTruth("Truth")], rows),
     markup`<p class="aside">${TOTAL_UNITS}, fossil left out. Intervals are 95%.</p>`,

@@ -19,6 +19,7 @@ export function showResults(outcome: Outcome): void {
   element("results-subtitle").textContent =
     `${outcome.truth ? "Simulated data. " : ""}Model ${fit.model}: ${describeModel(fit.model)}. Transport: ${transport.description}.${cautions}`;
   element("results").hidden = false;
+  element("outdated").hidden = true;
   render(element("summary"), summarySection({ ...outcome, means }).body);
   showMapPanel(outcome, showStationPanel(outcome));
   showRegionPanel(outcome, means);
