@@ -27,19 +27,12 @@ test("a second run replaces the first whole, and bad input then leaves it as it 
     "run/notes.txt": "mine",
   });
   const out = join(cwd, "run");
-  const cache = temporaryFolder();
-  assertSucceeded(
-    runCli(["invert", "draws.toml", "--out", "run", "--no-cache"], { cwd, env: { FLUXFIELD_CACHE: cache } }),
-  );
-  assert.equal(readdirSync(cache), []);
+  const withBadCache = (...args) =>
+    runCli(["invert", ...args, "--out", "run", "--model", "s1"], { cwd, env: { FLUXFIELD_CACHE: "mesh.nc/cache" } });
+  assert.not.match(assertSucceeded(withBadCache("draws.toml", "--no-cache")).stderr, "cache");
   assert.ok(existsSync(join(out, "draws.nc")));
 
-  const { stderr } = assertSucceeded(
-    runCli(["invert", ".", "--out", "run", "--model", "s1", "--quiet"], {
-      cwd,
-      env: { FLUXFIELD_CACHE: "mesh.nc/cache" },
-    }),
-  );
+  const { stderr } = assertSucceeded(withBadCache(".", "--quiet"));
   assert.match(stderr, /^(Warning: .*\n)+$/);
   assert.match(stderr, "Cannot use the cache");
   assert.is(summaryIn(out).model, "S1");

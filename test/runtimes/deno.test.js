@@ -50,7 +50,7 @@ test("Deno serves the app with the least permissions", async () => {
 
 test("examples/deno.ts uses the library in Deno", () => {
   const { stdout } = assertSucceeded(
-    runDeno(["run", "--allow-read", "examples/deno.ts", `${reference}/S0.toml`], { cwd: root }),
+    runDeno(["run", `--allow-read=${dist},${reference}`, "examples/deno.ts", `${reference}/S0.toml`], { cwd: root }),
   );
   assertClose(Number(stdout.split(": ")[1]), expected.S0.log_likelihood, 0.01);
 });

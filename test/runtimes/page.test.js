@@ -8,6 +8,17 @@ import { browserTest, launchBrowser, openPage } from "../support/browser.js";
 import { root, temporaryFolder } from "../support/cli.js";
 import { digestsIn, digestsOfDownloads, referenceFiles, referenceRun } from "../support/runtimes.js";
 
+/** Serves a folder, and runs `body` on its page. */
+async function withSite(site, body) {
+  const [server, browser] = await Promise.all([serveFolder(site, 0), launchBrowser()]);
+  try {
+    await body(await openPage(browser, `http://127.0.0.1:${server.address().port}/`));
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
 browserTest(
   test,
   "examples/page bundles with no shims, and Chromium's workers give the same bytes as Node",
@@ -17,10 +28,7 @@ browserTest(
     const { warnings } = await build({ entryPoints, bundle: true, splitting: true, format: "esm", outdir: site });
     assert.equal(warnings, []);
     copyFileSync(join(root, "examples/page/index.html"), join(site, "index.html"));
-    const server = await serveFolder(site, 0);
-    const browser = await launchBrowser();
-    try {
-      const { page, requests, errors } = await openPage(browser, `http://127.0.0.1:${server.address().port}/`);
+    await withSite(site, async ({ page, requests, errors }) => {
       let workers = 0;
       page.on("worker", () => workers++);
       const [hdf5, map] = [/hdf5/, /countries|land-110m/];
@@ -40,11 +48,25 @@ browserTest(
       assert.is(workers, 2);
       assert.not.match(requests.join(), hdf5);
       assert.equal(errors, []);
-    } finally {
-      await browser.close();
-      server.close();
-    }
+    });
   },
 );
+
+browserTest(test, "a page that forbids blob: workers runs from the package's two files", async () => {
+  const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+  const site = temporaryFolder({
+    "index.html": `<meta http-equiv="Content-Security-Policy" content="${policy}"><script type="module" src="stdin.js"></script>`,
+  });
+  for (const name of ["fluxfield.wasm", "web-worker.js"]) copyFileSync(join(root, "dist", name), join(site, name));
+  const contents = `import { builtInJacobian, globalGrid, useAssetFolder } from "fluxfield/browser";
+    useAssetFolder(new URL(".", location.href));
+    const sampling = { sites: [{ code: "a", lat: 0, lon: 0 }], site: Int32Array.of(0, 0), month: Int32Array.of(0, 6) };
+    globalThis.jacobian = builtInJacobian({ grid: globalGrid(12, 8), lags: 2, sampling }, { threads: 2 });`;
+  await build({ stdin: { contents, resolveDir: root }, bundle: true, splitting: true, format: "esm", outdir: site });
+  await withSite(site, async ({ page, requests }) => {
+    assert.is(await page.evaluate(async () => (await globalThis.jacobian).rows[1].length), 2 * 12 * 8);
+    assert.match(requests.join(), "fluxfield.wasm");
+  });
+});
 
 test.run();
