@@ -10,6 +10,6 @@ export function declare() {
   // The sources import each other as ".ts", which Deno would look for as it stands.
   for (const name of readdirSync("dist/types", { recursive: true }).filter((file) => file.endsWith(".d.ts"))) {
     const path = `dist/types/${name}`;
-    writeFileSync(path, readFileSync(path, "utf8").replace(/("\.\.?\/[^"]*)\.ts"/g, '$1.d.ts"'));
+    writeFileSync(path, readFileSync(path, "utf8").replace(/("\.\.?\/[^"]*)\.ts"/g, '$1.js"'));
   }
 }

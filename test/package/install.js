@@ -63,7 +63,7 @@ test("from a tarball, it also has types, bundles for a page, and gives the same 
   assert.equal(digestsIn(join(project, "run")), demo);
 });
 
-test("deno check passes on the sources and the examples", () => {
+test("deno check passes on the sources", () => {
   assertSucceeded(runDeno(["task", "check"], { cwd: clone }));
 });
 
