@@ -3,7 +3,7 @@ import { coverage } from "../geo/surface.ts";
 import type { RunOptions } from "../progress.ts";
 import { kernelsOf } from "./covariance/kernels.ts";
 import { dropCheckpoint } from "./fit/checkpoint.ts";
-import { fitInSession } from "./fit/fit.ts";
+import { fitParameters } from "./fit/fit.ts";
 import { coefficientsTask, describeCoefficients, withCovariates } from "./posterior/coefficients.ts";
 import { posteriorDraws } from "./posterior/draws.ts";
 import { posteriorFluxes } from "./posterior/fluxes.ts";
@@ -13,51 +13,51 @@ import { posteriorTotals, regionsOf, type Totals } from "./posterior/totals.ts";
 import type { Problem } from "./problem.ts";
 import { type Mean, prepareMean } from "./regression.ts";
 import type { Fit, Posterior } from "./result.ts";
-import { type Session, withSession } from "./session.ts";
 import type { Settings } from "./settings.ts";
+import { type Solver, withSolver } from "./solver.ts";
 
-type Fitted = Awaited<ReturnType<typeof fitInSession>> & { session: Session; mean: Mean };
+type Fitted = Awaited<ReturnType<typeof fitParameters>> & { solver: Solver; mean: Mean };
 
 /** Fits, then runs `work`. The fit's last step stays in the store until both are done. */
 function afterFit<Result>(
-  input: Parameters<typeof withSession>[0],
+  input: Parameters<typeof withSolver>[0],
   work: (fitted: Fitted) => Promise<Result>,
 ): Promise<Result> {
-  return withSession(input, async (session) => {
-    if (session.settings.regions) regionsOf(session);
-    const mean = await prepareMean(session);
-    const result = await work({ session, mean, ...(await fitInSession(session, mean)) });
-    await dropCheckpoint(session, mean.fingerprint);
+  return withSolver(input, async (solver) => {
+    if (solver.settings.regions) regionsOf(solver);
+    const mean = await prepareMean(solver);
+    const result = await work({ solver, mean, ...(await fitParameters(solver, mean)) });
+    await dropCheckpoint(solver, mean.fingerprint);
     return result;
   });
 }
 
-const departureOf = ({ session, mean, solution }: Fitted) =>
-  withCovariates(session.design, mean.regression, solution.anomaly, solution.coefficients);
+const departureOf = ({ solver, mean, solution }: Fitted) =>
+  withCovariates(solver.design, mean.regression, solution.anomaly, solution.coefficients);
 
 async function posteriorOf(fitted: Fitted): Promise<Posterior> {
-  const { session, mean, fit, solution, operator } = fitted;
-  const { core, design, pool, problem } = session;
+  const { solver, mean, fit, solution, operator } = fitted;
+  const { core, design, pool, problem } = solver;
   const { regression } = mean;
   const departure = departureOf(fitted);
   const coefficientCovariance = await pool.lanes[0].run(coefficientsTask, undefined);
-  const coefficients = describeCoefficients(session, mean, solution.coefficients, coefficientCovariance);
-  const { flux, variance, warnings } = await posteriorFluxes(session, {
+  const coefficients = describeCoefficients(solver, mean, solution.coefficients, coefficientCovariance);
+  const { flux, variance, warnings } = await posteriorFluxes(solver, {
     operator,
     regression,
     departure,
     coefficientCovariance,
   });
-  const totals = await posteriorTotals(session, departure);
+  const totals = await posteriorTotals(solver, departure);
   const kernels = kernelsOf(core, design, fit.parameters);
-  const { predictions, errorShare } = await predict(session, { kernels, prior: mean.prior, solution });
+  const { predictions, errorShare } = await predict(solver, { kernels, prior: mean.prior, solution });
   return {
     fit,
     grid: problem.grid,
     period: problem.period,
     observations: problem.observations,
     transport: problem.jacobian.source ?? { builtIn: false, description: "the caller's Jacobian" },
-    landFraction: coverage(problem.grid, session.surface).ocean.map((share) => 1 - share),
+    landFraction: coverage(problem.grid, solver.surface).ocean.map((share) => 1 - share),
     meshes: Object.fromEntries(design.fields.map(({ name, mesh }) => [name, mesh])),
     initialConcentration: coefficients.find(({ kind }) => kind === "initial")?.estimate ?? mean.initialConcentration,
     flux,
@@ -70,7 +70,7 @@ async function posteriorOf(fitted: Fitted): Promise<Posterior> {
       ...misfitsOf(problem.observations, predictions),
       variance,
     },
-    draws: await posteriorDraws(session, operator, { land: flux.land.posterior, ocean: flux.ocean.posterior }),
+    draws: await posteriorDraws(solver, operator, { land: flux.land.posterior, ocean: flux.ocean.posterior }),
     warnings: [...fit.warnings, ...warnings],
   };
 }
@@ -93,11 +93,11 @@ export function regionalTotals(
 ): Promise<Totals & { fit: Fit }> {
   return afterFit({ problem, settings, options }, async (fitted) => ({
     fit: fitted.fit,
-    ...(await posteriorTotals(fitted.session, departureOf(fitted))),
+    ...(await posteriorTotals(fitted.solver, departureOf(fitted))),
   }));
 }
 
 /** The `fingerprint` that a fit of this problem would have, without fitting. */
 export function fingerprint(problem: Problem, settings: Settings = {}, options: RunOptions = {}): Promise<string> {
-  return withSession({ problem, settings, options }, async (session) => (await prepareMean(session)).fingerprint);
+  return withSolver({ problem, settings, options }, async (solver) => (await prepareMean(solver)).fingerprint);
 }

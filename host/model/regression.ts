@@ -6,7 +6,7 @@ import { randomValues } from "../core/random.ts";
 import { type Span, type SurfaceName, toTotals } from "./design.ts";
 import { respond } from "./operator/whole.ts";
 import type { Coefficient } from "./result.ts";
-import { type Session, setInWorkers } from "./session.ts";
+import { type Solver, setInWorkers } from "./solver.ts";
 import { streamFor } from "./streams.ts";
 import { requireFiniteRows } from "./validate.ts";
 import type { Workspace } from "./workspace.ts";
@@ -41,7 +41,7 @@ export function responsesOf({ core, regression }: Workspace, { first, count }: S
 }
 
 /** The paper's estimate of c0: the mean misfit of the first twelve months that have fitted observations. */
-function firstYearMean({ design, problem }: Session, response: Float64Array): number {
+function firstYearMean({ design, problem }: Solver, response: Float64Array): number {
   let sum = 0;
   let count = 0;
   for (; count < design.fitted.count && design.month[count] < design.month[0] + 12; count++) {
@@ -51,8 +51,8 @@ function firstYearMean({ design, problem }: Session, response: Float64Array): nu
 }
 
 /** Works out the mean with the whole Jacobian, and gives the workers the regression. */
-export async function prepareMean(session: Session): Promise<Mean> {
-  const { core, design, problem, settings } = session;
+export async function prepareMean(solver: Solver): Promise<Mean> {
+  const { core, design, problem, settings } = solver;
   const { land, ocean, fossil } = problem.prior;
   const given = problem.covariates ?? [];
   const covariates = given.map(({ surface, values, sd = VAGUE_SD }) => ({
@@ -64,9 +64,9 @@ export async function prepareMean(session: Session): Promise<Mean> {
   // The response to noise stands for the Jacobian in the fingerprint: any change to an entry that matters shows in it.
   const noise = randomValues(core, "normal", streamFor("fingerprint", 1), length);
   const fluxes = [priorFlux, noise, ...covariates.map(({ values }) => values)];
-  session.options.onProgress?.({ step: "Transporting the prior fluxes" });
-  const [response, signature, ...columns] = await respond(session, fluxes.length, (k) => toTotals(design, fluxes[k]));
-  requireFiniteRows(session, signature);
+  solver.options.onProgress?.({ step: "Transporting the prior fluxes" });
+  const [response, signature, ...columns] = await respond(solver, fluxes.length, (k) => toTotals(design, fluxes[k]));
+  requireFiniteRows(solver, signature);
 
   const terms: Regression["terms"] = given.map(({ name, surface, sd = VAGUE_SD }) => ({ name, kind: surface, sd }));
   const { initialConcentration: choice = "first-year", siteOffsetSd } = settings;
@@ -82,9 +82,9 @@ export async function prepareMean(session: Session): Promise<Mean> {
     (_, k) => columns[k % terms.length][Math.floor(k / terms.length)],
   );
   const regression = { terms, covariates, responses };
-  await setInWorkers(session, { regression });
+  await setInWorkers(solver, { regression });
 
-  const initialConcentration = typeof choice === "number" ? choice : firstYearMean(session, response);
+  const initialConcentration = typeof choice === "number" ? choice : firstYearMean(solver, response);
   const prior = response.map((value) => value + initialConcentration);
   const residual = prior
     .slice(0, design.fitted.count)

@@ -7,8 +7,8 @@ import { drawPrior } from "./covariance/prior.ts";
 import { type BySurface, bySurface, toFlux, toTotals } from "./design.ts";
 import { respond } from "./operator/whole.ts";
 import type { FluxField, Problem } from "./problem.ts";
-import { setInWorkers, withSession } from "./session.ts";
 import { fieldNames, type ModelName, type Parameters, temporalTerms } from "./settings.ts";
+import { setInWorkers, withSolver } from "./solver.ts";
 import { streamFor } from "./streams.ts";
 import { workspaceTask } from "./workspace.ts";
 
@@ -61,14 +61,14 @@ export async function simulate(
     seed,
     correlatedErrors: parameters.errorCorrelation !== undefined,
   };
-  return withSession({ problem, settings, options }, async (session) => {
-    const { core, design, pool } = session;
+  return withSolver({ problem, settings, options }, async (solver) => {
+    const { core, design, pool } = solver;
     const kernels = kernelsOf(core, model ? design : { ...design, fields: [] }, parameters);
-    await setInWorkers(session, { kernels });
+    await setInWorkers(solver, { kernels });
     const anomaly = model ? await pool.lanes[0].run(truthTask, seed) : bySurface(() => toTotals(design, undefined));
     const truth = bySurface((surface) => toFlux(design, anomaly[surface], problem.prior[surface]));
     const total = truth.land.map((value, i) => value + truth.ocean[i] + (problem.prior.fossil?.[i] ?? 0));
-    const [response] = await respond(session, 1, () => toTotals(design, total));
+    const [response] = await respond(solver, 1, () => toTotals(design, total));
     const errors = drawErrors(
       design,
       kernels.error,

@@ -5,7 +5,6 @@ import { type Grid, gridShape } from "../geo/grid.ts";
 import { validateMesh } from "../geo/mesh.ts";
 import { formatMonth, monthCount } from "../month.ts";
 import type { Problem } from "./problem.ts";
-import type { Session } from "./session.ts";
 import {
   fieldNames,
   MODEL_NAMES,
@@ -14,6 +13,7 @@ import {
   type Settings,
   temporalTerms,
 } from "./settings.ts";
+import type { Solver } from "./solver.ts";
 
 function demand(holds: unknown, name: string, must: string): void {
   if (!holds) throw new InputError(`Cannot use ${name}: it must ${must}`);
@@ -171,7 +171,7 @@ export function validateSettings(settings: Settings & { model: ModelName }, prob
 }
 
 /** Throws where an observation's response to some flux shows that its row holds NaN or an infinity. */
-export function requireFiniteRows({ design }: Session, responses: Float64Array): void {
+export function requireFiniteRows({ design }: Solver, responses: Float64Array): void {
   const bad = responses.findIndex((value) => !Number.isFinite(value));
   demand(bad < 0, `jacobian.rows[${design.order[bad]}]`, "hold only finite numbers");
 }

@@ -3,6 +3,7 @@ import * as assert from "uvu/assert";
 import { fingerprint, fit } from "../../host/model/invert.ts";
 import { assertClose } from "../support/close.js";
 import { parametersFor, simulatedProblem, TRUE_PARAMETERS } from "../support/problems.js";
+import { inspectableStore } from "../support/store.js";
 
 const problem = await simulatedProblem({ sites: 9, months: 30 });
 const base = { initialConcentration: 355 };
@@ -17,16 +18,6 @@ const moved = (object, [key, inner], step) => ({
   ...object,
   [key]: inner ? { ...object[key], [inner]: object[key][inner] + step } : object[key] + step,
 });
-
-function memoryStore() {
-  const entries = new Map();
-  return {
-    entries,
-    get: async (key) => entries.get(key),
-    set: async (key, parts) => void entries.set(key, Buffer.concat(parts)),
-    delete: async (key) => void entries.delete(key),
-  };
-}
 
 for (const [name, settings] of Object.entries({
   "S12 with correlated errors": { ...base, model: "S12", correlatedErrors: true },
@@ -85,7 +76,7 @@ test("an anomaly that never changes ends on the bound of |a|", async () => {
 });
 
 test("a stopped fit resumes from its last step, to the same bits, and then leaves nothing behind", async () => {
-  const store = memoryStore();
+  const store = inspectableStore();
   const whole = await fit(problem, base);
   const stop = new AbortController();
   const onProgress = ({ step }) => step.endsWith("evaluation 4") && stop.abort();

@@ -36,13 +36,3 @@ export function wavyWind(component, { lon, lat, level, month }) {
   const wave = Math.sin((lon * Math.PI) / 90 + month + level / 300) * Math.cos((lat * Math.PI) / 180);
   return component === "u" ? 15 - level / 100 + 4 * wave : 0.5 + 3 * wave;
 }
-
-export function inspectableStore() {
-  const entries = new Map();
-  return {
-    entries,
-    get: async (key) => entries.get(key),
-    set: async (key, parts) => void entries.set(key, Buffer.concat(parts)),
-    delete: async (key) => void entries.delete(key),
-  };
-}

@@ -15,7 +15,8 @@ import { range } from "../support/grid-files.js";
 import { boxGrid, cellAt } from "../support/grids.js";
 import { assertRejects } from "../support/rejects.js";
 import { core } from "../support/setup.js";
-import { atmosphereOf, inspectableStore, madeUpWinds, SITES } from "../support/transport.js";
+import { inspectableStore } from "../support/store.js";
+import { atmosphereOf, madeUpWinds, SITES } from "../support/transport.js";
 
 const atmosphere = atmosphereOf(12, 8);
 const { grid, cells, boxes } = atmosphere;

@@ -41,10 +41,10 @@ async function settled(page) {
 
 /** Drags a file or folder from the disk onto the page. */
 async function drop(page, path) {
-  const session = await page.context().newCDPSession(page);
+  const devtools = await page.context().newCDPSession(page);
   const data = { items: [], files: [path], dragOperationsMask: 1 };
   for (const type of ["dragEnter", "dragOver", "drop"])
-    await session.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data });
+    await devtools.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data });
 }
 
 function choose(page, files) {

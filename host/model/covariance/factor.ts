@@ -4,7 +4,7 @@ import { log } from "../../core/math.ts";
 import { Matrix } from "../../core/matrix.ts";
 import { sharedBuffer, sharedRows } from "../../core/shared.ts";
 import { type Design, type Span, split } from "../design.ts";
-import { fillTables, publish, type Session, setInWorkers } from "../session.ts";
+import { fillTables, publish, type Solver, setInWorkers } from "../solver.ts";
 import { type Workspace, workspaceTask } from "../workspace.ts";
 import { addCovariance, prepareTask } from "./assemble.ts";
 import { errorCovariance, type Kernels } from "./kernels.ts";
@@ -92,28 +92,28 @@ export const solveTask = workspaceTask("solve", (workspace, residual: Float64Arr
 });
 
 /** Reserves the tables that `factorCovariance` fills. */
-export async function reserveFactor(session: Session): Promise<void> {
-  const { design } = session;
+export async function reserveFactor(solver: Solver): Promise<void> {
+  const { design } = solver;
   const factor = panelsOf(design).map(
     ({ first, count }) => new Float64Array(sharedBuffer(8 * count * (design.fitted.count - first))),
   );
-  await setInWorkers(session, { factor, wellMixed: sharedRows(Float64Array, design.all.count, design.months) });
+  await setInWorkers(solver, { factor, wellMixed: sharedRows(Float64Array, design.all.count, design.months) });
 }
 
 /** Fills the tables that blocks of a span's covariance need. */
-export function prepareCovariance(session: Session, span: Span): Promise<void> {
-  return fillTables(session, prepareTask, split(span, 384), ["wellMixed", "projected"]);
+export function prepareCovariance(solver: Solver, span: Span): Promise<void> {
+  return fillTables(solver, prepareTask, split(span, 384), ["wellMixed", "projected"]);
 }
 
 /** Factors the fitted observations' covariance in the workers, and returns log det K. */
 export async function factorCovariance(
-  session: Session,
+  solver: Solver,
   kernels: Kernels,
   onDone: (fraction: number) => void,
 ): Promise<number> {
-  const { design, pool } = session;
-  await setInWorkers(session, { kernels });
-  await prepareCovariance(session, design.fitted);
+  const { design, pool } = solver;
+  await setInWorkers(solver, { kernels });
+  await prepareCovariance(solver, design.fitted);
   const panels = panelsOf(design);
   const shares: Promise<number>[] = [];
   let finished = 0;
@@ -128,7 +128,7 @@ export async function factorCovariance(
         done += earlier.count;
       }
       const share = await lane.run(finishTask, columns);
-      await publish(session, lane, "factor", { first: index, count: 1 });
+      await publish(solver, lane, "factor", { first: index, count: 1 });
       finished = index + 1;
       const left = 1 - finished / panels.length;
       onDone(1 - left * left);

@@ -10,7 +10,7 @@ import { batchSize, type Operator } from "../operator/operator.ts";
 import { adjoint } from "../operator/products.ts";
 import { backProject, respond } from "../operator/whole.ts";
 import type { Mean, Regression } from "../regression.ts";
-import { reporter, type Session } from "../session.ts";
+import { reporter, type Solver } from "../solver.ts";
 import { streamFor } from "../streams.ts";
 import { workspaceTask } from "../workspace.ts";
 import { discrepancy, dot, formsTask } from "./forms.ts";
@@ -25,12 +25,12 @@ export interface FactorError {
   standardError: number;
 }
 
-export async function measureFactor(session: Session, kernels: Kernels, operator: Operator): Promise<FactorError> {
-  const { design, pool, settings } = session;
+export async function measureFactor(solver: Solver, kernels: Kernels, operator: Operator): Promise<FactorError> {
+  const { design, pool, settings } = solver;
   const probes: ProbeSet = { kind: "plain", count: PROBES, stream: streamFor("check", settings.seed) };
   const batches = split({ first: 0, count: PROBES }, batchSize(design, operator.precision, 64));
   const requests = batches.map((batch) => ({ probes, batch, whole: true }));
-  const forms = await pool.map(formsTask, requests, reporter(session, "Checking against the whole Jacobian"));
+  const forms = await pool.map(formsTask, requests, reporter(solver, "Checking against the whole Jacobian"));
   const samples = forms.flat().map((form) => PROBES * discrepancy(form, kernels));
   const trace = samples.reduce((sum, value) => sum + value, 0) / PROBES;
   const variance = samples.reduce((sum, value) => sum + (value - trace) * (value - trace), 0) / (PROBES - 1);
@@ -65,13 +65,13 @@ export interface Solution {
 }
 
 async function solutionFor(
-  session: Session,
+  solver: Solver,
   { responses, terms }: Regression,
   weights: Float64Array,
   source: { flux: Float64Array; z?: Float64Array },
 ): Promise<Omit<Solution, "quadratic">> {
-  const anomaly = await session.pool.lanes[0].run(anomalyTask, source);
-  const [fromFields] = await respond(session, 1, () => anomaly.land.map((value, i) => value + anomaly.ocean[i]));
+  const anomaly = await solver.pool.lanes[0].run(anomalyTask, source);
+  const [fromFields] = await respond(solver, 1, () => anomaly.land.map((value, i) => value + anomaly.ocean[i]));
   const coefficients = Float64Array.from(terms, (_, k) =>
     weights.reduce((sum, weight, i) => sum + weight * responses[i * terms.length + k], 0),
   );
@@ -81,22 +81,22 @@ async function solutionFor(
 
 /** The posterior mean with the whole Jacobian. An approximate factor's solve is refined by one step. */
 export async function solveMean(
-  session: Session,
+  solver: Solver,
   { regression, residual }: Mean,
   kernels: Kernels,
   refine: boolean,
 ): Promise<Solution> {
-  const [lane] = session.pool.lanes;
-  session.options.onProgress?.({ step: "Finding the posterior mean" });
+  const [lane] = solver.pool.lanes;
+  solver.options.onProgress?.({ step: "Finding the posterior mean" });
   const { weights, quadratic } = await lane.run(solveTask, residual);
-  const flux = await backProject(session, weights);
-  const first = await solutionFor(session, regression, weights, { flux });
+  const flux = await backProject(solver, weights);
+  const first = await solutionFor(solver, regression, weights, { flux });
   if (!refine) return { ...first, quadratic };
-  const errors = applyErrors(session.design, kernels.error, weights);
+  const errors = applyErrors(solver.design, kernels.error, weights);
   const left = residual.map((value, i) => value - first.response[i] - errors[i]);
   const step = await lane.run(solveTask, left);
   // The step goes through the operator that the factor was made from, so that their errors cancel.
   const refined = weights.map((value, i) => value + step.weights[i]);
-  const solution = await solutionFor(session, regression, refined, { flux, z: step.weights });
+  const solution = await solutionFor(solver, regression, refined, { flux, z: step.weights });
   return { ...solution, quadratic: quadratic + dot(weights, left) + step.quadratic };
 }

@@ -1,7 +1,7 @@
 // A fit's last step, kept in the caller's store under the fingerprint of its inputs.
 import { hashOf } from "../../core/hash.ts";
 import { VERSION } from "../../version.ts";
-import type { Session } from "../session.ts";
+import type { Solver } from "../solver.ts";
 import type { Plan } from "./plan.ts";
 import type { SearchState } from "./search.ts";
 
@@ -14,14 +14,14 @@ const FORMAT_VERSION = 1;
 
 const keyOf = (fingerprint: string): string => hashOf(["fit", FORMAT_VERSION, VERSION, fingerprint]);
 
-export async function saveCheckpoint({ options }: Session, fingerprint: string, checkpoint: Checkpoint): Promise<void> {
+export async function saveCheckpoint({ options }: Solver, fingerprint: string, checkpoint: Checkpoint): Promise<void> {
   const body = JSON.stringify(checkpoint);
   const text = JSON.stringify({ version: FORMAT_VERSION, hash: hashOf(body), body });
   await options.store?.set(keyOf(fingerprint), [new TextEncoder().encode(text)]);
 }
 
 /** The saved step, or nothing where there is none or it is damaged. */
-export async function loadCheckpoint({ options }: Session, fingerprint: string): Promise<Checkpoint | undefined> {
+export async function loadCheckpoint({ options }: Solver, fingerprint: string): Promise<Checkpoint | undefined> {
   const bytes = await options.store?.get(keyOf(fingerprint));
   if (!bytes) return undefined;
   try {
@@ -32,6 +32,6 @@ export async function loadCheckpoint({ options }: Session, fingerprint: string):
   }
 }
 
-export async function dropCheckpoint({ options }: Session, fingerprint: string): Promise<void> {
+export async function dropCheckpoint({ options }: Solver, fingerprint: string): Promise<void> {
   await options.store?.delete(keyOf(fingerprint));
 }

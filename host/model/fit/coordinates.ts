@@ -4,8 +4,8 @@
 import { asin, exp, log, sin } from "../../core/math.ts";
 import { autocovariance } from "../../gmrf/autoregression.ts";
 import { LEAST_KAPPA, MOST_PERSISTENT, mostKappa } from "../../gmrf/bounds.ts";
-import type { Session } from "../session.ts";
 import { type FieldName, type FieldParameters, type Parameters, temporalTerms } from "../settings.ts";
+import type { Solver } from "../solver.ts";
 
 const MOST_CORRELATED = 0.99;
 /** Amplitudes may move this far, as a logarithm, from their start. */
@@ -54,9 +54,9 @@ function correlation(value: number, limit: number, message: string, pins: string
   return { start, lower: -toAngle(limit), upper: toAngle(limit), atLower: message, atUpper: message, pins };
 }
 
-function temporalCoordinates(session: Session, name: FieldName, start: FieldParameters, add: Add) {
-  const fixed = session.settings.parameters?.[name] ?? {};
-  const terms = temporalTerms(session.settings.model);
+function temporalCoordinates(solver: Solver, name: FieldName, start: FieldParameters, add: Add) {
+  const fixed = solver.settings.parameters?.[name] ?? {};
+  const terms = temporalTerms(solver.settings.model);
   const free = terms.filter((term) => fixed[term] === undefined);
   const held = Object.fromEntries(terms.map((term) => [term, fixed[term] ?? 0]));
   const size = terms.map((term) => `|${term}|`).join(" + ");
@@ -79,13 +79,13 @@ function temporalCoordinates(session: Session, name: FieldName, start: FieldPara
 const label = (name: FieldName): string => (name === "field" ? "The field" : `The ${name} field`);
 
 /** τ times the nominal sd. */
-export function tauTimesSd({ core }: Session, { kappa, a = 0, b = 0 }: Omit<FieldParameters, "tau">): number {
+export function tauTimesSd({ core }: Solver, { kappa, a = 0, b = 0 }: Omit<FieldParameters, "tau">): number {
   return Math.sqrt(autocovariance(core, a, b, 1)[0] / (4 * Math.PI)) / kappa;
 }
 
 /** Coordinates for the parameters that the settings leave free, starting at `start`. */
-export function coordinatesOf(session: Session, start: Parameters): Coordinates {
-  const { design, settings } = session;
+export function coordinatesOf(solver: Solver, start: Parameters): Coordinates {
+  const { design, settings } = solver;
   const fixed = settings.parameters ?? {};
   const list: Coordinate[] = [];
   const amplitudes: number[] = [];
@@ -109,7 +109,7 @@ export function coordinatesOf(session: Session, start: Parameters): Coordinates 
     const from = start[name] as FieldParameters;
     const sd =
       fixed[name]?.tau === undefined &&
-      addAmplitude(amplitude(tauTimesSd(session, from) / from.tau, `${label(name)}'s sd`, [`${name}.tau`]));
+      addAmplitude(amplitude(tauTimesSd(solver, from) / from.tau, `${label(name)}'s sd`, [`${name}.tau`]));
     const kappa =
       fixed[name]?.kappa === undefined &&
       add({
@@ -120,10 +120,10 @@ export function coordinatesOf(session: Session, start: Parameters): Coordinates 
         atUpper: `${label(name)}'s range is at its lower bound, half a mesh edge: it is white noise at the mesh's scale, so its nominal sd means little`,
         pins: [`${name}.kappa`],
       });
-    const temporal = temporalCoordinates(session, name, from, add);
+    const temporal = temporalCoordinates(solver, name, from, add);
     return (point: number[]): [FieldName, FieldParameters] => {
       const shape = { kappa: kappa ? exp(kappa(point)) : from.kappa, ...temporal(point) };
-      return [name, { tau: sd ? tauTimesSd(session, shape) / exp(sd(point)) : from.tau, ...shape }];
+      return [name, { tau: sd ? tauTimesSd(solver, shape) / exp(sd(point)) : from.tau, ...shape }];
     };
   });
   return {

@@ -1,6 +1,7 @@
 // What to tell the user about fitted parameters: their standard errors, and where they met a bound.
-import type { Session } from "../session.ts";
+
 import type { Parameters, PartialParameters } from "../settings.ts";
+import type { Solver } from "../solver.ts";
 import type { Coordinates } from "./coordinates.ts";
 import { DIFFERENCE_STEP } from "./score.ts";
 import type { Visit } from "./search.ts";
@@ -28,7 +29,7 @@ function flatten(parameters: Parameters): [string, number][] {
 
 /** From the inverse of the average information, with coordinates on a bound held there, by the delta method. */
 export function standardErrors(
-  { core }: Session,
+  { core }: Solver,
   coordinates: Coordinates,
   { point, information }: Visit,
 ): PartialParameters {

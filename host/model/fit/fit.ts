@@ -8,8 +8,8 @@ import { useOperator } from "../operator/compress.ts";
 import type { Operator } from "../operator/operator.ts";
 import type { Mean } from "../regression.ts";
 import type { Fit } from "../result.ts";
-import { reporter, type Session } from "../session.ts";
 import { type FieldParameters, temporalTerms } from "../settings.ts";
+import { reporter, type Solver } from "../solver.ts";
 import { type FactorError, measureFactor, type Solution, solveMean } from "./check.ts";
 import { type Checkpoint, loadCheckpoint, saveCheckpoint } from "./checkpoint.ts";
 import { type Coordinates, coordinatesOf } from "./coordinates.ts";
@@ -23,7 +23,7 @@ import { startingParameters } from "./start.ts";
 class RoundingTrouble extends Error {}
 
 interface Job {
-  session: Session;
+  solver: Solver;
   mean: Mean;
   coordinates: Coordinates;
 }
@@ -39,8 +39,8 @@ const logDensity = (count: number, logDeterminant: number, quadratic: number): n
   -(count * log(2 * Math.PI) + logDeterminant + quadratic) / 2;
 
 /** Runs the search with one operator: to its end, or for a rough plan until it is close, which returns nothing. */
-async function searchWith({ session, mean, coordinates }: Job, checkpoint: Checkpoint, operator: Operator) {
-  const { core, design, options, pool } = session;
+async function searchWith({ solver, mean, coordinates }: Job, checkpoint: Checkpoint, operator: Operator) {
+  const { core, design, options, pool } = solver;
   const { state } = checkpoint;
   let last: Factored;
   const objective: Objective = {
@@ -49,7 +49,7 @@ async function searchWith({ session, mean, coordinates }: Job, checkpoint: Check
       const kernels = kernelsOf(core, design, coordinates.parametersAt(point));
       const step = point.length > 0 ? `Fitting, evaluation ${state.evaluations + 1}` : "Evaluating the likelihood";
       try {
-        const logDeterminant = await factorCovariance(session, kernels, reporter(session, step));
+        const logDeterminant = await factorCovariance(solver, kernels, reporter(solver, step));
         const { weights, quadratic } = await pool.lanes[0].run(solveTask, mean.residual);
         const logLikelihood = logDensity(design.fitted.count, logDeterminant, quadratic);
         options.onProgress?.({ step, fraction: 1, detail: `log-likelihood ${logLikelihood.toFixed(3)}` });
@@ -64,15 +64,15 @@ async function searchWith({ session, mean, coordinates }: Job, checkpoint: Check
       }
     },
     async score(probes) {
-      const score = await scoreAt(session, { ...last, coordinates, operator, probes });
+      const score = await scoreAt(solver, { ...last, coordinates, operator, probes });
       const limit = LARGEST_ROUNDING * (checkpoint.plan.isRough ? 5 : 1);
       if (operator.precision === "f32" && !(score.rounding < limit)) throw new RoundingTrouble();
       return score;
     },
   };
   while (!(checkpoint.plan.isRough && state.isClose)) {
-    if (state.trial.length > 0) await saveCheckpoint(session, mean.fingerprint, checkpoint);
-    const outcome = await advance(session, { coordinates, objective, state });
+    if (state.trial.length > 0) await saveCheckpoint(solver, mean.fingerprint, checkpoint);
+    const outcome = await advance(solver, { coordinates, objective, state });
     // biome-ignore lint/style/noNonNullAssertion: a search ends only after an evaluation has succeeded
     if (outcome) return { ...last!, converged: outcome === "converged" };
   }
@@ -81,25 +81,25 @@ async function searchWith({ session, mean, coordinates }: Job, checkpoint: Check
 
 /** Searches with ever more careful plans until one passes its check. */
 async function searchAndCheck(job: Job, checkpoint: Checkpoint) {
-  const { session, coordinates } = job;
+  const { solver, coordinates } = job;
   for (;;) {
     const { precision, compression } = checkpoint.plan;
     const weighed = compression && {
       threshold: compression.threshold,
-      kernels: kernelsOf(session.core, session.design, coordinates.parametersAt(compression.point)),
+      kernels: kernelsOf(solver.core, solver.design, coordinates.parametersAt(compression.point)),
     };
-    const operator = await useOperator(session, precision, weighed);
+    const operator = await useOperator(solver, precision, weighed);
     try {
       const found = await searchWith(job, checkpoint, operator);
       if (found) {
         const none: FactorError = { size: 0, correction: 0, standardError: 0 };
-        const error = isExact(checkpoint.plan) ? none : await measureFactor(session, found.kernels, operator);
+        const error = isExact(checkpoint.plan) ? none : await measureFactor(solver, found.kernels, operator);
         if (error.size <= LARGEST_ERROR) return { ...found, operator, error };
         const detail = `the covariance's error is ${error.size.toPrecision(2)}, above ${LARGEST_ERROR}: approximating less`;
-        session.options.onProgress?.({ step: "Checking against the whole Jacobian", fraction: 1, detail });
+        solver.options.onProgress?.({ step: "Checking against the whole Jacobian", fraction: 1, detail });
         checkpoint.plan = nextPlan(checkpoint.plan, error.size, found.point);
       } else {
-        checkpoint.plan = { ...planFor(session, checkpoint.state), precision };
+        checkpoint.plan = { ...planFor(solver, checkpoint.state), precision };
       }
     } catch (error) {
       if (!(error instanceof RoundingTrouble)) throw error;
@@ -109,26 +109,26 @@ async function searchAndCheck(job: Job, checkpoint: Checkpoint) {
   }
 }
 
-export async function fitInSession(
-  session: Session,
+export async function fitParameters(
+  solver: Solver,
   mean: Mean,
 ): Promise<{ fit: Fit; solution: Solution; operator: Operator }> {
-  const { core, design, settings } = session;
-  const coordinates = coordinatesOf(session, await startingParameters(session, mean.residual));
+  const { core, design, settings } = solver;
+  const coordinates = coordinatesOf(solver, await startingParameters(solver, mean.residual));
   const fresh = initialState(coordinates);
-  const saved = await loadCheckpoint(session, mean.fingerprint);
+  const saved = await loadCheckpoint(solver, mean.fingerprint);
   if (saved)
-    session.options.onProgress?.({
+    solver.options.onProgress?.({
       step: "Resuming",
       detail: `from evaluation ${saved.state.evaluations + 1} of an earlier run`,
     });
-  const checkpoint = saved ?? { state: fresh, plan: planFor(session, fresh) };
-  await reserveFactor(session);
+  const checkpoint = saved ?? { state: fresh, plan: planFor(solver, fresh) };
+  await reserveFactor(solver);
   const { point, kernels, logDeterminant, converged, operator, error } = await searchAndCheck(
-    { session, mean, coordinates },
+    { solver, mean, coordinates },
     checkpoint,
   );
-  const solution = await solveMean(session, mean, kernels, !isExact(checkpoint.plan));
+  const solution = await solveMean(solver, mean, kernels, !isExact(checkpoint.plan));
 
   const { base, evaluations } = checkpoint.state;
   const parameters = coordinates.parametersAt(point);
@@ -139,7 +139,7 @@ export async function fitInSession(
   const fit: Fit = {
     model: settings.model,
     parameters,
-    standardErrors: base ? standardErrors(session, coordinates, base) : {},
+    standardErrors: base ? standardErrors(solver, coordinates, base) : {},
     scales: Object.fromEntries(
       design.fields.map(({ name }) => [name, fieldScales(core, parameters[name] as FieldParameters)]),
     ),

@@ -2,7 +2,7 @@
 // careful plan that follows gives way to a more careful one whenever a check against the whole Jacobian fails.
 import type { Precision } from "../../core/matrix.ts";
 import { exactWork, SMALL_WORK, sizeOf } from "../resources.ts";
-import type { Session } from "../session.ts";
+import type { Solver } from "../solver.ts";
 import type { SearchState } from "./search.ts";
 
 export interface Plan {
@@ -25,7 +25,7 @@ const CAREFUL_THRESHOLD = 6e-4;
 export const isExact = (plan: Plan): boolean => plan.precision === "f64" && !plan.compression;
 
 /** The plan for a search in the given state, before any check has failed. */
-export function planFor({ design, problem, settings }: Session, { isClose, trial }: SearchState): Plan {
+export function planFor({ design, problem, settings }: Solver, { isClose, trial }: SearchState): Plan {
   if (settings.exact || design.fields.length === 0 || exactWork(sizeOf(problem)) < SMALL_WORK)
     return { precision: "f64" };
   const threshold = (isClose ? CAREFUL_THRESHOLD : ROUGH_THRESHOLD) / design.fitted.count;

@@ -8,7 +8,7 @@ import type { ProbeSet } from "../covariance/probes.ts";
 import { split } from "../design.ts";
 import { batchSize, type Operator } from "../operator/operator.ts";
 import { adjoint, forward } from "../operator/products.ts";
-import type { Session } from "../session.ts";
+import type { Solver } from "../solver.ts";
 import { streamFor } from "../streams.ts";
 import { workspaceTask } from "../workspace.ts";
 import type { Coordinates } from "./coordinates.ts";
@@ -27,7 +27,7 @@ export interface Score {
 export const DIFFERENCE_STEP = 1e-5;
 
 /** The kernels' derivative along each coordinate. They are cheap and smooth, so central differences serve. */
-function changesAt({ core, design }: Session, coordinates: Coordinates, point: number[]): Kernels[] {
+function changesAt({ core, design }: Solver, coordinates: Coordinates, point: number[]): Kernels[] {
   const slope = (high: number, low: number): number => (high - low) / (2 * DIFFERENCE_STEP);
   return point.map((value, k) => {
     const [high, low] = [DIFFERENCE_STEP, -DIFFERENCE_STEP].map((step) =>
@@ -104,10 +104,10 @@ export interface ScoreRequest {
 }
 
 /** The probes are the same at every point, so the search follows one smooth field of gradients. */
-export async function scoreAt(session: Session, request: ScoreRequest): Promise<Score> {
-  const { design, pool, settings } = session;
+export async function scoreAt(solver: Solver, request: ScoreRequest): Promise<Score> {
+  const { design, pool, settings } = solver;
   const { kernels, weights, operator } = request;
-  const changes = changesAt(session, request.coordinates, request.point);
+  const changes = changesAt(solver, request.coordinates, request.point);
   const probes: ProbeSet = { kind: "coloured", count: request.probes, stream: streamFor("score", settings.seed) };
   const most = Math.min(operator.ranks.length > 0 ? 32 : 64, Math.max(16, probes.count >> 1));
   const batches = split({ first: 0, count: probes.count }, batchSize(design, operator.precision, most));

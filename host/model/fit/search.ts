@@ -1,7 +1,7 @@
 // Maximises the likelihood by trust-region Newton steps. All that it knows lies in one plain state, so a search can be
 // saved between evaluations and resumed to the same bits.
 import { log } from "../../core/math.ts";
-import type { Session } from "../session.ts";
+import type { Solver } from "../solver.ts";
 import type { Coordinates } from "./coordinates.ts";
 import type { Score } from "./score.ts";
 import { type Proposal, propose, type Secant, withSecants } from "./step.ts";
@@ -73,7 +73,7 @@ export function restart(state: SearchState): void {
 }
 
 /** With N probes the maximum found is about k / 2N below the true one, for k parameters. Cheap problems get more. */
-function allProbes({ design }: Session): number {
+function allProbes({ design }: Solver): number {
   const affordable = 32 * Math.floor(2e5 / (design.cells * design.months));
   return Math.min(design.fitted.count, Math.max(128, affordable));
 }
@@ -92,10 +92,10 @@ function rescaled(visit: Visit, score: Score, factor: number, count: number, { a
 }
 
 /** Scores the point last evaluated, and makes it the base. */
-async function accept(session: Session, { coordinates, objective, state }: Search, value: Evaluation): Promise<Visit> {
+async function accept(solver: Solver, { coordinates, objective, state }: Search, value: Evaluation): Promise<Visit> {
   const { base, proposal, trial: point } = state;
-  const count = session.design.fitted.count;
-  const all = allProbes(session);
+  const count = solver.design.fitted.count;
+  const all = allProbes(solver);
   const probes = state.isClose ? all : Math.min(all, FEW_PROBES);
   const score = await objective.score(probes);
   const gradient = score.fit.map((fit, i) => fit - score.trace[i]);
@@ -113,8 +113,8 @@ async function accept(session: Session, { coordinates, objective, state }: Searc
 }
 
 /** Evaluates the trial and picks the next. Returns the outcome once the point last evaluated is the answer. */
-export async function advance(session: Session, search: Search): Promise<"converged" | "stuck" | undefined> {
-  const { core, design } = session;
+export async function advance(solver: Solver, search: Search): Promise<"converged" | "stuck" | undefined> {
+  const { core, design } = solver;
   const { coordinates, objective, state } = search;
   const { base, proposal, trial } = state;
   const value = await objective.evaluate(trial);
@@ -133,7 +133,7 @@ export async function advance(session: Session, search: Search): Promise<"conver
   } else {
     const isPoor = proposal && proposal.gain > 1 && rise < proposal.gain / 4;
     state.radius = isPoor ? proposal.reach / 2 : Math.min(RADIUS, 2 * state.radius);
-    const visit = await accept(session, search, value);
+    const visit = await accept(solver, search, value);
     const { gain } = stepFrom(visit, RADIUS);
     if (state.isClose && gain < TOLERANCE && visit.point === trial) return "converged";
     state.isClose ||= gain < CLOSE_GAIN;

@@ -4,8 +4,8 @@ import { Matrix } from "../../core/matrix.ts";
 import { meanEdge } from "../../geo/mesh.ts";
 import { kernelsOf } from "../covariance/kernels.ts";
 import type { Design } from "../design.ts";
-import { type Session, setInWorkers } from "../session.ts";
 import { type FieldParameters, type Parameters, temporalTerms } from "../settings.ts";
+import { type Solver, setInWorkers } from "../solver.ts";
 import { workspaceTask } from "../workspace.ts";
 import { tauTimesSd } from "./coordinates.ts";
 
@@ -58,8 +58,8 @@ function changeMoments(
 }
 
 /** Every parameter: the fixed ones, those of `settings.start`, and the rest from the data. */
-export async function startingParameters(session: Session, residual: Float64Array): Promise<Parameters> {
-  const { core, design, pool, settings } = session;
+export async function startingParameters(solver: Solver, residual: Float64Array): Promise<Parameters> {
+  const { core, design, pool, settings } = solver;
   const { parameters: fixed = {}, start = {} } = settings;
   const { variance, yearly } = changeMoments(design, residual);
   const terms = temporalTerms(settings.model);
@@ -74,9 +74,9 @@ export async function startingParameters(session: Session, residual: Float64Arra
     const shape = { kappa, ...guess, ...defined(start[name]), ...defined(fixed[name]) };
     const [free] = terms.filter((term) => fixed[name]?.[term] === undefined);
     if (free && Math.abs(shape.a ?? 0) + Math.abs(shape.b ?? 0) >= 1) shape[free] = 0;
-    parameters[name] = { ...shape, tau: tauTimesSd(session, shape) / SHAPES[name].sd };
+    parameters[name] = { ...shape, tau: tauTimesSd(solver, shape) / SHAPES[name].sd };
   }
-  await setInWorkers(session, { kernels: kernelsOf(core, design, parameters) });
+  await setInWorkers(solver, { kernels: kernelsOf(core, design, parameters) });
   const scale = Math.sqrt((await pool.lanes[0].run(ownMonthTask, undefined)) / (variance / 2)) || 1;
   for (const { name } of design.fields) {
     const field = parameters[name] as FieldParameters;

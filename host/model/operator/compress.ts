@@ -3,7 +3,7 @@ import { Matrix, type Precision } from "../../core/matrix.ts";
 import { sharedRows } from "../../core/shared.ts";
 import type { Kernels } from "../covariance/kernels.ts";
 import { type Span, split } from "../design.ts";
-import { publish, reporter, type Session, setInWorkers } from "../session.ts";
+import { publish, reporter, type Solver, setInWorkers } from "../solver.ts";
 import { workspaceTask } from "../workspace.ts";
 import { type Basis, basisTask } from "./basis.ts";
 import { fullTier, type Operator, smoothTier, stageLag, wholeOperator } from "./operator.ts";
@@ -38,29 +38,25 @@ export interface Compression {
 }
 
 async function findBasis(
-  session: Session,
+  solver: Solver,
   { threshold, kernels }: Compression,
 ): Promise<Basis & { weights: Float64Array }> {
-  const [lane] = session.pool.lanes;
-  await setInWorkers(session, { kernels });
+  const [lane] = solver.pool.lanes;
+  await setInWorkers(solver, { kernels });
   const weights = await lane.run(weightsTask, undefined);
   return { weights, ...(await lane.run(basisTask, { weights, threshold })) };
 }
 
 /** Without `compression`, the operator is the whole Jacobian. */
-export async function useOperator(
-  session: Session,
-  precision: Precision,
-  compression?: Compression,
-): Promise<Operator> {
-  const { design, pool } = session;
+export async function useOperator(solver: Solver, precision: Precision, compression?: Compression): Promise<Operator> {
+  const { design, pool } = solver;
   if (!compression) {
     const operator = wholeOperator(design, precision);
-    await setInWorkers(session, { operator, coefficients: [], projected: [] });
+    await setInWorkers(solver, { operator, coefficients: [], projected: [] });
     return operator;
   }
-  const report = reporter(session, "Compressing the Jacobian");
-  const { fullLags, ranks, vectors, weights } = await findBasis(session, compression);
+  const report = reporter(solver, "Compressing the Jacobian");
+  const { fullLags, ranks, vectors, weights } = await findBasis(solver, compression);
   const weightAt = (i: number): number => weights[i % design.cells];
   const basis = vectors.map((value, i) => (weightAt(i) > 0 ? value / weightAt(i) : 0));
   const operator = { precision, fullLags, ranks, basis };
@@ -70,12 +66,12 @@ export async function useOperator(
     precision === "f32"
       ? sharedRows(Float32Array, design.all.count, projectedLength)
       : sharedRows(Float64Array, design.all.count, projectedLength);
-  await setInWorkers(session, { operator, coefficients: sharedRows(Float32Array, design.all.count, kept), projected });
+  await setInWorkers(solver, { operator, coefficients: sharedRows(Float32Array, design.all.count, kept), projected });
   const encoder = vectors.map((value, i) => value * weightAt(i));
   const spans = kept > 0 ? split(design.all, 384) : [];
   await pool.each(spans.length, async (lane, item) => {
     await lane.run(encodeTask, { span: spans[item], encoder });
-    await publish(session, lane, "coefficients", spans[item]);
+    await publish(solver, lane, "coefficients", spans[item]);
     report((item + 1) / spans.length);
   });
   return operator;

@@ -2,7 +2,7 @@
 import { Matrix } from "../../core/matrix.ts";
 import { sharedBuffer } from "../../core/shared.ts";
 import { type Span, split } from "../design.ts";
-import type { Session } from "../session.ts";
+import type { Solver } from "../solver.ts";
 import { workspaceTask } from "../workspace.ts";
 import { batchSize, wholeOperator } from "./operator.ts";
 import { adjoint, forward } from "./products.ts";
@@ -20,7 +20,7 @@ export const adjointTask = workspaceTask("adjoint", (workspace, { z, months }: {
 
 /** Every observation's response to each of `count` fluxes, which `fluxAt` makes as they are needed. */
 export async function respond(
-  { design, pool }: Session,
+  { design, pool }: Solver,
   count: number,
   fluxAt: (index: number) => Float64Array,
 ): Promise<Float64Array[]> {
@@ -41,7 +41,7 @@ export async function respond(
 }
 
 /** Jᵀ z, for one value at each fitted observation. */
-export async function backProject({ design, pool }: Session, z: Float64Array): Promise<Float64Array> {
+export async function backProject({ design, pool }: Solver, z: Float64Array): Promise<Float64Array> {
   const flux = new Float64Array(design.months * design.cells);
   const inputs = split({ first: 0, count: design.months }, 12).map((months) => ({ z, months }));
   await pool.fold(adjointTask, inputs, (values, item) => flux.set(values, inputs[item].months.first * design.cells));

@@ -5,7 +5,7 @@ import { fillRandom } from "../../core/random.ts";
 import { applyPrior, noFlux } from "../covariance/prior.ts";
 import { type Span, SURFACES, split } from "../design.ts";
 import { batchSize, type Operator } from "../operator/operator.ts";
-import { reporter, type Session } from "../session.ts";
+import { reporter, type Solver } from "../solver.ts";
 import { streamFor } from "../streams.ts";
 import { workspaceTask } from "../workspace.ts";
 import { explain } from "./condition.ts";
@@ -39,15 +39,15 @@ export const bekasTask = workspaceTask(
   },
 );
 
-export async function bekasVariances(session: Session, operator: Operator): Promise<Variances> {
-  const { design, pool, settings } = session;
+export async function bekasVariances(solver: Solver, operator: Operator): Promise<Variances> {
+  const { design, pool, settings } = solver;
   const half = Math.ceil((settings.probes ?? PAPER_PROBES) / 2);
   const size = Math.max(1, batchSize(design, operator.precision, 64) >> 1);
   const inputs = [0, half]
     .flatMap((first) => split({ first, count: half }, size))
     .map((batch) => ({ batch, seed: settings.seed }));
   const [first, second] = [noMoments(design), noMoments(design)];
-  const report = reporter(session, "Finding the posterior sd");
+  const report = reporter(solver, "Finding the posterior sd");
   await pool.fold(bekasTask, inputs, (part, item) => {
     addMoments(inputs[item].batch.first < half ? first : second, part, 1 / half);
     report((item + 1) / inputs.length);

@@ -4,7 +4,7 @@ import { whiten } from "../covariance/factor.ts";
 import { type BySurface, bySurface, type Design, toTotals } from "../design.ts";
 import { type Mean, type Regression, responsesOf } from "../regression.ts";
 import type { Coefficient } from "../result.ts";
-import type { Session } from "../session.ts";
+import type { Solver } from "../solver.ts";
 import { workspaceTask } from "../workspace.ts";
 
 /** I - XᵀK⁻¹X: the scaled coefficients' covariance. */
@@ -17,7 +17,7 @@ export const coefficientsTask = workspaceTask("coefficients", (workspace): Float
 });
 
 export function describeCoefficients(
-  { problem, design }: Session,
+  { problem, design }: Solver,
   mean: Mean,
   estimates: Float64Array,
   covariance: Float64Array,

@@ -7,7 +7,7 @@ import { type BySurface, bySurface, type Span, split, toFlux } from "../design.t
 import { batchSize, type Operator } from "../operator/operator.ts";
 import { responsesOf } from "../regression.ts";
 import type { Posterior } from "../result.ts";
-import { reporter, type Session } from "../session.ts";
+import { reporter, type Solver } from "../solver.ts";
 import { streamFor } from "../streams.ts";
 import { workspaceTask } from "../workspace.ts";
 import { withCovariates } from "./coefficients.ts";
@@ -39,15 +39,15 @@ export const drawsTask = workspaceTask("draws", (workspace, { batch, seed }: { b
 });
 
 export async function posteriorDraws(
-  session: Session,
+  solver: Solver,
   operator: Operator,
   mean: BySurface<Float64Array>,
 ): Promise<Posterior["draws"]> {
-  const { design, pool, settings } = session;
+  const { design, pool, settings } = solver;
   const { draws: count = 0, seed } = settings;
   const draws: Posterior["draws"] = [];
   if (count === 0) return draws;
-  const report = reporter(session, "Drawing from the posterior");
+  const report = reporter(solver, "Drawing from the posterior");
   const inputs = split({ first: 0, count }, batchSize(design, operator.precision, 8)).map((batch) => ({ batch, seed }));
   await pool.fold(drawsTask, inputs, (departures) => {
     for (const departure of departures) {

@@ -7,7 +7,7 @@ import { batchSize, type Operator } from "../operator/operator.ts";
 import { adjoint } from "../operator/products.ts";
 import { type Regression, responsesOf } from "../regression.ts";
 import type { Diagnostics, FluxEstimate, Posterior } from "../result.ts";
-import type { Session } from "../session.ts";
+import type { Solver } from "../solver.ts";
 import { workspaceTask } from "../workspace.ts";
 import { bekasVariances } from "./bekas.ts";
 import { addMoments, type Moments, sumMoments, totalVariance } from "./moments.ts";
@@ -61,15 +61,15 @@ export interface FluxRequest {
 }
 
 export async function posteriorFluxes(
-  session: Session,
+  solver: Solver,
   { operator, regression, departure, coefficientCovariance }: FluxRequest,
 ): Promise<{ flux: Posterior["flux"]; variance: Diagnostics["variance"]; warnings: string[] }> {
-  const { design, pool, problem, settings } = session;
-  const prior = await priorMoments(session);
+  const { design, pool, problem, settings } = solver;
+  const prior = await priorMoments(solver);
   const { moments, ...variance } =
     settings.variance === "bekas"
-      ? await bekasVariances(session, operator)
-      : await probedVariances(session, operator, prior);
+      ? await bekasVariances(solver, operator)
+      : await probedVariances(solver, operator, prior);
   const batches = split({ first: 0, count: regression.covariates.length }, batchSize(design, "f64", 8));
   await pool.fold(tradeOffTask, batches, (part) => addMoments(moments, part));
   addCovariates(design, regression, moments, (j, k) => coefficientCovariance[j * regression.terms.length + k]);

@@ -8,7 +8,7 @@ import { errorCovariance, type Kernels } from "../covariance/kernels.ts";
 import { type Span, split } from "../design.ts";
 import type { Solution } from "../fit/check.ts";
 import type { Predictions } from "../result.ts";
-import { reporter, type Session } from "../session.ts";
+import { reporter, type Solver } from "../solver.ts";
 import { workspaceTask } from "../workspace.ts";
 
 const OUTLIER_SCORE = 4;
@@ -56,10 +56,10 @@ export interface PredictionRequest {
 
 /** The predictions in the problem's order, and tr(R K⁻¹). */
 export async function predict(
-  session: Session,
+  solver: Solver,
   { kernels, prior, solution }: PredictionRequest,
 ): Promise<{ predictions: Predictions; errorShare: number }> {
-  const { core, design, pool, problem } = session;
+  const { core, design, pool, problem } = solver;
   const { order, series, holdout } = design;
   const observed = problem.observations.value;
   const column = (): Float64Array => new Float64Array(order.length);
@@ -75,7 +75,7 @@ export async function predict(
     out.prior[place] = prior[i];
     out.posterior[place] = prior[i] + solution.response[i];
   }
-  const report = reporter(session, "Predicting the observations");
+  const report = reporter(solver, "Predicting the observations");
   const blocks = series.map(({ length }) => new Float64Array(length * length));
   const panels = panelsOf(design).reverse();
   await pool.fold(siteBlocksTask, panels, (parts, item) => {
@@ -109,7 +109,7 @@ export async function predict(
       }
     });
   }
-  await prepareCovariance(session, holdout);
+  await prepareCovariance(solver, holdout);
   const spans = split(holdout, PANEL / 2);
   await pool.fold(holdoutTask, spans, (variances, item) => {
     for (const [k, variance] of variances.entries()) {

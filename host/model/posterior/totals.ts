@@ -5,7 +5,7 @@ import type { Region } from "../../geo/types.ts";
 import { formatMonth, yearOf } from "../../month.ts";
 import { type BySurface, type Span, split } from "../design.ts";
 import type { Posterior, Total } from "../result.ts";
-import { reporter, type Session } from "../session.ts";
+import { reporter, type Solver } from "../solver.ts";
 import { jointTask, type RegionResult, regionSeries, regionsTask } from "./total-covariance.ts";
 
 export type Totals = Pick<Posterior, "totals" | "runningTotals" | "covariances">;
@@ -13,7 +13,7 @@ export type Totals = Pick<Posterior, "totals" | "runningTotals" | "covariances">
 type Named = Span & { name: string };
 
 /** The standard regions, then the settings' own. */
-export function regionsOf({ problem, settings, surface }: Session): { regions: Region[]; standard: number } {
+export function regionsOf({ problem, settings, surface }: Solver): { regions: Region[]; standard: number } {
   const standard = standardRegions(problem.grid, surface);
   const regions = [...standard, ...(settings.regions ?? [])];
   const twice = regions.find(({ name }, k) => regions.findIndex((other) => other.name === name) !== k);
@@ -21,7 +21,7 @@ export function regionsOf({ problem, settings, surface }: Session): { regions: R
   return { regions, standard: standard.length };
 }
 
-function periodsOf({ design, problem, settings }: Session): { joint: Named[]; months: Named[]; running: Named[] } {
+function periodsOf({ design, problem, settings }: Solver): { joint: Named[]; months: Named[]; running: Named[] } {
   const { start } = problem.period;
   const range = (first: number, count: number): Named => ({
     first,
@@ -42,10 +42,10 @@ function periodsOf({ design, problem, settings }: Session): { joint: Named[]; mo
 }
 
 /** `departure` is the posterior mean less the prior, in cell totals. */
-export async function posteriorTotals(session: Session, departure: BySurface<Float64Array>): Promise<Totals> {
-  const { design, pool, problem } = session;
-  const { regions, standard } = regionsOf(session);
-  const { joint, months, running } = periodsOf(session);
+export async function posteriorTotals(solver: Solver, departure: BySurface<Float64Array>): Promise<Totals> {
+  const { design, pool, problem } = solver;
+  const { regions, standard } = regionsOf(solver);
+  const { joint, months, running } = periodsOf(solver);
   const periods = [...joint, ...months, ...running];
   const n = design.fitted.count;
   const width = Math.max(1, Math.min(7, Math.floor(2e7 / (n * design.months))));
@@ -54,7 +54,7 @@ export async function posteriorTotals(session: Session, departure: BySurface<Flo
     periods,
     joint: joint.length,
   }));
-  const results: RegionResult[] = (await pool.map(regionsTask, inputs, reporter(session, "Totalling regions"))).flat();
+  const results: RegionResult[] = (await pool.map(regionsTask, inputs, reporter(solver, "Totalling regions"))).flat();
 
   const rows = regions.map((region, r) => {
     const given = (part: keyof typeof problem.prior): Float64Array =>

@@ -8,7 +8,7 @@ import { type Span, split } from "../design.ts";
 import { batchSize, type Operator } from "../operator/operator.ts";
 import { adjoint } from "../operator/products.ts";
 import type { Diagnostics } from "../result.ts";
-import { reporter, type Session } from "../session.ts";
+import { reporter, type Solver } from "../solver.ts";
 import { streamFor } from "../streams.ts";
 import { workspaceTask } from "../workspace.ts";
 import {
@@ -46,7 +46,7 @@ export const priorMomentsTask = workspaceTask("priorMoments", ({ core, design, f
   return mapMoments((moment) => sums[moment].toArray());
 });
 
-export async function priorMoments({ design, pool }: Session): Promise<Moments> {
+export async function priorMoments({ design, pool }: Solver): Promise<Moments> {
   const moments = noMoments(design);
   const spans = split({ first: 0, count: design.cells }, 64);
   await pool.fold(priorMomentsTask, spans, (part, item) => {
@@ -90,15 +90,15 @@ export const blend = (first: Moments, second: Moments, share: number): Moments =
   mapMoments((moment) => first[moment].map((value, i) => (1 - share) * value + share * second[moment][i]));
 
 /** The "exact" and "probe" methods. Probing turns exact where that would cost no more than twice as much. */
-export async function probedVariances(session: Session, operator: Operator, prior: Moments): Promise<Variances> {
-  const { design, pool, settings } = session;
+export async function probedVariances(solver: Solver, operator: Operator, prior: Moments): Promise<Variances> {
+  const { design, pool, settings } = solver;
   const size = batchSize(design, operator.precision, 64);
   const estimates = async (sets: ProbeSet[]): Promise<Moments[]> => {
     const results = sets.map(() => addMoments(noMoments(design), prior));
     const inputs = sets.flatMap((probes, set) =>
       split({ first: 0, count: probes.count }, size).map((batch) => ({ probes, batch, set })),
     );
-    const report = reporter(session, "Finding the posterior sd");
+    const report = reporter(solver, "Finding the posterior sd");
     await pool.fold(reductionTask, inputs, (part, item) => {
       addMoments(results[inputs[item].set], part, -1);
       report((item + 1) / inputs.length);

@@ -1,12 +1,12 @@
 // An inversion cut down to its posterior mean: a simulation study needs many, and none of their variances.
 import { toFlux } from "../../model/design.ts";
 import { dropCheckpoint } from "../../model/fit/checkpoint.ts";
-import { fitInSession } from "../../model/fit/fit.ts";
+import { fitParameters } from "../../model/fit/fit.ts";
 import type { FluxField, Problem } from "../../model/problem.ts";
 import { prepareMean } from "../../model/regression.ts";
 import type { Fit } from "../../model/result.ts";
-import { withSession } from "../../model/session.ts";
 import type { Settings } from "../../model/settings.ts";
+import { withSolver } from "../../model/solver.ts";
 import type { RunOptions } from "../../progress.ts";
 import type { ReconstructionError } from "../types.ts";
 
@@ -21,11 +21,11 @@ export function reconstruct(
   truth: FluxField,
   options: RunOptions,
 ): Promise<{ fit: Fit; flux: FluxField; error: ReconstructionError }> {
-  return withSession({ problem, settings, options }, async (session) => {
-    const { design } = session;
-    const mean = await prepareMean(session);
-    const { fit, solution } = await fitInSession(session, mean);
-    await dropCheckpoint(session, mean.fingerprint);
+  return withSolver({ problem, settings, options }, async (solver) => {
+    const { design } = solver;
+    const mean = await prepareMean(solver);
+    const { fit, solution } = await fitParameters(solver, mean);
+    await dropCheckpoint(solver, mean.fingerprint);
     const flux = toFlux(design, solution.anomaly.land, toFlux(design, solution.anomaly.ocean));
     const misfits = solution.response
       .map((change, i) => mean.prior[i] + change - problem.observations.value[design.order[i]])

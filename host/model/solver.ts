@@ -14,7 +14,7 @@ import { validateProblem, validateSettings } from "./validate.ts";
 import { openTask, readTask, type Settable, setTask, type Tables, writeTask } from "./workspace.ts";
 
 /** One problem, loaded into a pool of workers. */
-export interface Session {
+export interface Solver {
   problem: Problem;
   settings: Settings & { model: ModelName; seed: number };
   options: RunOptions;
@@ -40,9 +40,9 @@ function shareRows(rows: Design["rows"]): Design["rows"] {
 }
 
 /** Checks the input, starts the workers, runs `work`, and stops them however it ends. */
-export async function withSession<Result>(
+export async function withSolver<Result>(
   input: { problem: Problem; settings: Settings; options: RunOptions },
-  work: (session: Session) => Promise<Result>,
+  work: (solver: Solver) => Promise<Result>,
 ): Promise<Result> {
   const { problem, options } = input;
   const settings = { ...input.settings, model: input.settings.model ?? "B12", seed: input.settings.seed ?? 1 };
@@ -64,12 +64,12 @@ export async function withSession<Result>(
 }
 
 /** Changes every worker's workspace. */
-export async function setInWorkers({ pool }: Session, changes: Partial<Settable>): Promise<void> {
+export async function setInWorkers({ pool }: Solver, changes: Partial<Settable>): Promise<void> {
   await pool.broadcast(setTask, changes);
 }
 
 /** Makes the rows of a table that `lane` has filled known to every later task, in any lane. */
-export async function publish({ pool }: Session, lane: Lane, table: keyof Tables, span: Span): Promise<void> {
+export async function publish({ pool }: Solver, lane: Lane, table: keyof Tables, span: Span): Promise<void> {
   if (CAN_SHARE || pool.lanes.length === 1) return;
   const rows = await lane.run(readTask, { table, span });
   for (const other of pool.lanes) {
@@ -80,19 +80,19 @@ export async function publish({ pool }: Session, lane: Lane, table: keyof Tables
 
 /** Runs a task that fills the given tables' rows, for each span. */
 export async function fillTables(
-  session: Session,
+  solver: Solver,
   task: Task<Span, void>,
   spans: Span[],
   tables: (keyof Tables)[],
 ): Promise<void> {
-  await session.pool.each(spans.length, async (lane, item) => {
+  await solver.pool.each(spans.length, async (lane, item) => {
     await lane.run(task, spans[item]);
-    for (const table of tables) await publish(session, lane, table, spans[item]);
+    for (const table of tables) await publish(solver, lane, table, spans[item]);
   });
 }
 
 /** Reports how far a step has come. */
-export function reporter({ options }: Session, step: string): (fraction: number) => void {
+export function reporter({ options }: Solver, step: string): (fraction: number) => void {
   options.onProgress?.({ step, fraction: 0 });
   return (fraction) => options.onProgress?.({ step, fraction });
 }
