@@ -14,8 +14,8 @@ export function openblas(task, threads) {
   return JSON.parse(execFileSync(process.env.PYTHON ?? "/usr/bin/python3", [script, task], options));
 }
 
-export function productRow() {
-  const measured = core.scope(() => {
+function ownProduct() {
+  return core.scope(() => {
     const factor = fillRandom(Matrix.empty(core, 2000, 2000), "normal", { seed: 1 });
     const product = factor.clone();
     const times = Array.from({ length: 5 }, () => {
@@ -25,11 +25,11 @@ export function productRow() {
     });
     return Math.min(...times);
   });
-  return {
-    name: "The f64 product at n = 2,000, one core",
-    measured,
-    peer: openblas("gemm", 1).seconds,
-    target: 3,
-    unit: "s",
-  };
+}
+
+/** The two take turns, so that both meet the same spells of a shared machine. */
+export function productRow() {
+  const turns = Array.from({ length: 3 }, () => [ownProduct(), openblas("gemm", 1).seconds]);
+  const [measured, peer] = [0, 1].map((side) => Math.min(...turns.map((turn) => turn[side])));
+  return { name: "The f64 product at n = 2,000, one core", measured, peer, target: 3, unit: "s" };
 }

@@ -24,7 +24,7 @@ export class Lanes {
   }
 }
 
-/** Adds alpha a b to the tile at `c`, whose rows lie `step` bytes apart. `a` and `b` are packed panels of T. */
+/** Adds alpha a b to the tile at `c`, whose rows lie `step` bytes apart. `a` and `b` are packed, and `depth` > 0. */
 export function addTile<T, C>(c: usize, step: usize, a: usize, b: usize, depth: i32, alpha: f64): void {
   let c00 = i32x4.splat(0);
   let c01 = c00;
@@ -37,8 +37,9 @@ export function addTile<T, C>(c: usize, step: usize, a: usize, b: usize, depth: 
   let b0: v128;
   let b1: v128;
   let x: v128;
-  // Not unrolled: V8 would hoist all the loads of a longer body, and spill.
-  for (const end = b + depth * TILE_BYTES; b < end; a += 4 * sizeof<T>(), b += TILE_BYTES) {
+  const end = b + depth * TILE_BYTES;
+  // Tested at the bottom, which V8 compiles best, and not unrolled: it would hoist a longer body's loads, and spill.
+  do {
     b0 = v128.load(b, 0);
     b1 = v128.load(b, 16);
     x = v128.load_splat<T>(a, 0 * sizeof<T>());
@@ -53,7 +54,9 @@ export function addTile<T, C>(c: usize, step: usize, a: usize, b: usize, depth: 
     x = v128.load_splat<T>(a, 3 * sizeof<T>());
     c30 = Lanes.addProduct<T>(c30, x, b0);
     c31 = Lanes.addProduct<T>(c31, x, b1);
-  }
+    a += 4 * sizeof<T>();
+    b += TILE_BYTES;
+  } while (b != end);
   const scale = v128.splat<C>(<C>alpha);
   const half: usize = (16 / sizeof<T>()) * sizeof<C>();
   Lanes.addTo<T, C>(c, c00, scale);
