@@ -1,4 +1,4 @@
-// The benchmarks. `npm run bench` prints the speed table; `npm run bench -- PART...` picks from PARTS.
+// The benchmarks. `npm run bench` prints the speed tables; `npm run bench -- PART...` picks from PARTS.
 // Workloads of several GB are written to FLUXFIELD_BENCH and kept there, or else to a temporary folder.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
@@ -28,29 +28,7 @@ function invert(folder, name, settings, threads) {
   return run;
 }
 
-async function speed() {
-  const folder = await workload("paper");
-  const before = openblas("syrk", 2);
-  const whole = invert(folder, "free");
-  const alone = invert(folder, "alone", {}, 1);
-  const exact = invert(folder, "exact", { parameters: whole.summary.parameters, solver: "exact = true" });
-  const realConfig = join(dataFolder, "global/fluxfield.toml");
-  const real = existsSync(realConfig) ? timeInversion(realConfig, join(root, "real")) : undefined;
-  if (!real) console.error("The real-data run is skipped, as the data is absent: set FLUXFIELD_DATA");
-  const p = Math.min(before.seconds, openblas("syrk", 2).seconds);
-  const inP = (name, run, target) => ({ name, measured: run.seconds, peer: p, target, unit: "s" });
-  const rows = [
-    inP(`Read, fit in ${whole.summary.evaluations} evaluations, posterior, all output`, whole, 5),
-    ...(real ? [inP(`Real data in ${real.summary.evaluations} evaluations, transport included`, real, 4)] : []),
-    inP("One likelihood with exact = true, posterior and output included", exact, 1.25),
-    { name: "Peak memory of the first row", measured: whole.gigabytes, target: 6, unit: "GB" },
-    { name: "Two threads against one", measured: whole.seconds, peer: alone.seconds, target: 0.6, unit: "s" },
-    productRow(),
-    ...(await sparseRows()),
-  ];
-  console.log(
-    `${cpus()[0].model}, Node ${process.version}. P = ${short(p)} s, with OpenBLAS's ${before.kernel} kernel.`,
-  );
+function printTable(rows) {
   console.table(
     rows.map(({ name, measured, peer, target, unit }) => ({
       name,
@@ -62,20 +40,68 @@ async function speed() {
       met: measured / (peer ?? 1) <= target,
     })),
   );
-  const fluxes = ({ out }) => readFileSync(join(out, "fluxes.nc"));
-  console.log(`One and two threads wrote ${fluxes(whole).equals(fluxes(alone)) ? "the same" : "DIFFERENT"} fluxes.nc.`);
-  const { logLikelihood, flux } = await agreement(whole, exact);
-  console.log(
-    `Against exact = true: ${short(logLikelihood)} in log-likelihood, and at most ${short(flux)} sd in a flux.`,
-  );
 }
 
-/** The default against the exact solver and the exact sd, at the true parameters. */
-async function accuracy() {
+/** Runs `work` between two measurements of P. Its result has `inP`, which makes a row from the lesser. */
+function againstP(work) {
+  const before = openblas("syrk", 2);
+  const runs = work();
+  const after = openblas("syrk", 2);
+  const times = `${short(before.seconds)} s before and ${short(after.seconds)} s after`;
+  console.log(`${cpus()[0].model}, Node ${process.version}. P was ${times}, with OpenBLAS's ${before.kernel} kernel.`);
+  const peer = Math.min(before.seconds, after.seconds);
+  return { ...runs, inP: (name, measured, target) => ({ name, measured, peer, target, unit: "s" }) };
+}
+
+async function speed() {
+  const folder = await workload("paper");
+  const realConfig = join(dataFolder, "global/fluxfield.toml");
+  if (!existsSync(realConfig)) console.error("The real-data run is skipped, as the data is absent: set FLUXFIELD_DATA");
+  const { whole, alone, real, inP } = againstP(() => ({
+    whole: invert(folder, "free"),
+    alone: invert(folder, "alone", {}, 1),
+    real: existsSync(realConfig) && timeInversion(realConfig, join(root, "real")),
+  }));
+  printTable([
+    inP(`Read, fit in ${whole.summary.evaluations} evaluations, posterior, all output`, whole.seconds, 5),
+    ...(real ? [inP(`Real data in ${real.summary.evaluations} evaluations, transport included`, real.seconds, 4)] : []),
+    { name: "Peak memory of the first row", measured: whole.gigabytes, target: 6, unit: "GB" },
+    { name: "Two threads against one", measured: whole.seconds, peer: alone.seconds, target: 0.6, unit: "s" },
+    productRow(),
+    ...(await sparseRows()),
+  ]);
+  const fluxes = ({ out }) => readFileSync(join(out, "fluxes.nc"));
+  console.log(`One and two threads wrote ${fluxes(whole).equals(fluxes(alone)) ? "the same" : "DIFFERENT"} fluxes.nc.`);
+}
+
+/** The exact solver's time, and the default's distance from it, at the parameters that the default fits. */
+async function exact() {
+  const folder = await workload("paper");
+  const summary = join(folder, "free/summary.json");
+  const fast = existsSync(summary)
+    ? { out: join(folder, "free"), summary: JSON.parse(readFileSync(summary, "utf8")) }
+    : invert(folder, "free");
+  const { run, inP } = againstP(() => ({
+    run: invert(folder, "exact", { parameters: fast.summary.parameters, solver: "exact = true" }),
+  }));
+  const [, minutes, seconds] = /\[(\d+):(\d+)\].*log-likelihood/.exec(run.log);
+  printTable([
+    inP("One likelihood with exact = true, from the start", 60 * minutes + Number(seconds), 1.25),
+    inP("The same, with its posterior and all output", run.seconds, 1.25),
+  ]);
+  const { logLikelihood, flux } = await agreement(fast, run);
+  console.log(`The default is within ${short(logLikelihood)} in log-likelihood, and ${short(flux)} sd in every flux.`);
+}
+
+/** The default's probed sd against the exact sd, at the true parameters. */
+async function probes() {
   const folder = await workload("paper");
   const run = invert(folder, "fixed", { parameters: PARAMETERS });
-  const exact = invert(folder, "all-exact", { parameters: PARAMETERS, solver: 'exact = true\nvariance = "exact"' });
-  console.table([await agreement(run, exact)]);
+  const unprobed = invert(folder, "unprobed", { parameters: PARAMETERS, solver: 'variance = "exact"' });
+  const { sd } = await agreement(run, unprobed);
+  console.log(
+    `The sd's rms error is ${short(sd)}; the run's own estimate was ${short(run.summary.diagnostics.variance.error)}.`,
+  );
 }
 
 /** One evaluation and the posterior, as the mesh or the observations grow, or the Jacobian does not compress. */
@@ -101,8 +127,8 @@ async function scaling() {
   );
 }
 
-const PARTS = { speed, accuracy, scaling, variance: async () => console.table(await varianceTable()) };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : ["speed"];
+const PARTS = { speed, exact, probes, scaling, variance: async () => console.table(await varianceTable()) };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : ["speed", "exact"];
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) throw new Error(`There is no benchmark "${unknown}": choose from ${Object.keys(PARTS).join(", ")}`);
 for (const name of chosen) await PARTS[name]();

@@ -91,8 +91,10 @@ function mixPanel<T>(mixer: Mixer, panel: i32, first: i32): void {
     let y30 = y00;
     let y31 = y00;
     let w = weights;
+    let p = from;
+    const end = from + live * TILE_BYTES;
     // Two half steps, with an exit between them, keep V8 from hoisting all ten loads and spilling.
-    for (let p = from, end = from + live * TILE_BYTES; p < end; p += TILE_BYTES, w += MONTHS * TILE_BYTES) {
+    do {
       const low = v128.load(p);
       y00 = Lanes.addProduct<T>(y00, low, v128.load(w, 0));
       y10 = Lanes.addProduct<T>(y10, low, v128.load(w, 32));
@@ -104,7 +106,9 @@ function mixPanel<T>(mixer: Mixer, panel: i32, first: i32): void {
       y11 = Lanes.addProduct<T>(y11, high, v128.load(w, 48));
       y21 = Lanes.addProduct<T>(y21, high, v128.load(w, 80));
       y31 = Lanes.addProduct<T>(y31, high, v128.load(w, 112));
-    }
+      p += TILE_BYTES;
+      w += MONTHS * TILE_BYTES;
+    } while (p != end);
     v128.store(to, y00);
     v128.store(to, y01, 16);
     v128.store(to + monthBytes, y10);

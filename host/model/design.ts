@@ -37,6 +37,8 @@ export interface FieldDesign {
   mesh: Mesh;
   /** For each surface that the field covers, cells x nodes: a cell's PgC/yr for a node's kgC m-2 yr-1. */
   parts: { surface: SurfaceName; basis: Csr }[];
+  /** The cells that it reaches, in order. */
+  cells: Int32Array;
 }
 
 export interface Design {
@@ -73,7 +75,8 @@ function fieldDesign(name: FieldName, problem: Problem, surface: Surface, cellSc
     }
     return { surface: part, basis };
   });
-  return { name, mesh, parts };
+  const reaches = (cell: number): boolean => parts.some(({ basis }) => basis.rowStart[cell + 1] > basis.rowStart[cell]);
+  return { name, mesh, parts, cells: Int32Array.from(cellScale.keys()).filter(reaches) };
 }
 
 export function designOf(problem: Problem, model: ModelName, surface: Surface): Design {
@@ -90,9 +93,8 @@ export function designOf(problem: Problem, model: ModelName, surface: Surface): 
   const southFirst = [...sites.keys()].sort((i, j) => sites[i].lat - sites[j].lat || byCode(i, j));
   const cellScale = cellAreas(problem.grid).map((area) => area / KG_PER_PG);
   const fields = fieldNames(model).map((name) => fieldDesign(name, problem, surface, cellScale));
-  const isLive = (_: number, cell: number): boolean =>
-    fields.some(({ parts }) => parts.some(({ basis }) => basis.rowStart[cell + 1] > basis.rowStart[cell]));
-  const firstLive = Math.max(0, cellScale.findIndex(isLive));
+  const ends = fields.flatMap(({ cells }) => (cells.length > 0 ? [cells[0], cells[cells.length - 1]] : []));
+  const [firstLive, lastLive] = ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
   return {
     cells: cellScale.length,
     months: monthCount(period),
@@ -100,7 +102,7 @@ export function designOf(problem: Problem, model: ModelName, surface: Surface): 
     wellMixed: jacobian.wellMixed,
     cellScale,
     fields,
-    live: { first: firstLive, count: Math.max(0, cellScale.findLastIndex(isLive)) + 1 - firstLive },
+    live: { first: firstLive, count: lastLive + 1 - firstLive },
     all: { first: 0, count: order.length },
     fitted: { first: 0, count: fitted },
     holdout: { first: fitted, count: order.length - fitted },

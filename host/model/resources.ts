@@ -57,7 +57,7 @@ function memoryParts(size: ProblemSize, settings: Settings): { input: number; sh
   const results = 8 * cells * months * (36 + (settings.draws ?? 0));
   const sources = Math.min(SOURCE_BYTES, 2 * 256 * lags * cells * (settings.exact ? 8 : 4));
   const vectors = Math.min(BATCH_BYTES, 512 * cells * months) + 8 * months * (8 * cells + 3 * nodes);
-  const worker = 80e6 + Math.max(sources, vectors) + 8 * 256 * 4 * observations + 3000 * nodes;
+  const worker = 80e6 + Math.max(1.4 * sources, vectors) + 8 * 256 * 4 * observations + 3000 * nodes;
   return { input, shared: input + factor + compressed + 2 * results + 200e6, worker };
 }
 
@@ -71,7 +71,7 @@ function work(size: ProblemSize, settings: Settings): number {
   const evaluations = fixed && settings.parameters?.sigmaEpsilon !== undefined ? 1 : 13;
   const assembly = settings.exact ? exactWork(size) : exactWork({ ...size, lags: Math.min(lags, 4) }) / 2;
   const probe = months * (300 * cells + nodes * (2 * months + 400)) + (settings.exact ? 2 * n * lags * cells : 0);
-  const varianceProbes = { exact: n, probe: Math.min(n, 512), bekas: 4 * (settings.probes ?? 10_000) };
+  const varianceProbes = { exact: n, probe: Math.min(n, 256), bekas: 4 * (settings.probes ?? 10_000) };
   const probes = (evaluations - 1) * 90 + varianceProbes[settings.variance ?? "probe"];
   return evaluations * (assembly + (n * n * n) / 3) + probes * probe + n * lags * cells * 400 + n * n * n;
 }

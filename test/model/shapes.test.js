@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { invert } from "../../host/model/invert.ts";
+import { fit, invert } from "../../host/model/invert.ts";
 import { MODEL_NAMES } from "../../host/model/settings.ts";
 import { assertClose } from "../support/close.js";
 import { denseInversion } from "../support/dense-inversion.js";
@@ -44,6 +44,19 @@ test("any small shape, with more lags than months too, gives the dense likelihoo
     );
   });
   await fc.assert(property, { seed: 1, numRuns: 25 });
+});
+
+test("long records with many lags, whose distant rows go by the autoregression, give the dense likelihood", async () => {
+  const problem = await simulatedProblem({ columns: 2, rows: 1, months: 100, lags: 34, sites: 6 });
+  for (const model of ["S0", "B1", "B12"]) {
+    const settings = { model, parameters: parametersFor(model), initialConcentration: 355 };
+    assertClose(
+      (await fit(problem, settings)).logLikelihood,
+      denseInversion(problem, settings, 355).logLikelihood,
+      1e-7,
+      model,
+    );
+  }
 });
 
 test("a fit with more parameters than the data can tell apart still ends with finite results", async () => {

@@ -8,6 +8,7 @@ import { responsesOf } from "../regression.ts";
 import { SOURCE_BYTES } from "../resources.ts";
 import { type Workspace, workspaceTask } from "../workspace.ts";
 import type { Field } from "./field.ts";
+import { Forecast } from "./forecast.ts";
 import { Mixer } from "./mixer.ts";
 import { covarianceWithTotals, patternsOf } from "./prior.ts";
 
@@ -72,15 +73,20 @@ function addFullByFull(workspace: Workspace, block: Matrix, rows: Span, columns:
   const tier = fullTier(workspace, operator);
   const sources = tier.lags.flatMap(({ lag }) => fields.map((_, field) => ({ lag, field, length: count })));
   const mixer = new Mixer(workspace, columns, sources, operator.precision);
+  const forecast = new Forecast(workspace, tier, rows, columns);
   for (const { lag } of tier.lags) {
     core.scope(() => {
       const sensitivities = stageLag(workspace, tier, columns, lag).t.clone("f64");
-      for (const [f, field] of fields.entries())
-        mixer.setSource(lag * fields.length + f, field.spatial(sensitivities).rowRange(first, count));
+      for (const [f, field] of fields.entries()) {
+        const source = field.spatial(sensitivities);
+        mixer.setSource(lag * fields.length + f, source.rowRange(first, count));
+        forecast.addSource(f, lag, source);
+      }
     });
   }
   const lags = tier.lags.map(({ lag, offset }) => ({ lag, offset: offset + first, width: count }));
-  mixer.addTo(block, { ...tier, lags }, rows);
+  mixer.addTo(block, { ...tier, lags }, rows, forecast);
+  forecast.addTo(block.rowRange(rows.count - forecast.rows.count, forecast.rows.count));
 }
 
 function addSmoothByAll(workspace: Workspace, block: Matrix, rows: Span, columns: Span): void {

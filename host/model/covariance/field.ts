@@ -16,6 +16,8 @@ const STRIP = 64;
 /** One field's covariance in a worker: Σ_T ⊗ H Σ_S Hᵀ. Matrices are f64, with a cell or a node in each row. */
 export class Field {
   readonly matern: MaternOperator;
+  /** The cells that the field reaches. */
+  readonly cells: Int32Array;
   kernel: FieldKernel = { kappa: Number.NaN, temporal: new Float64Array(0) };
   /** The spatial covariance times the compressed basis (cells x rank), and within that basis, once they are known. */
   inBasis?: { cells: Float64Array; basis: Float64Array };
@@ -25,7 +27,8 @@ export class Field {
   readonly #rootMass: Matrix;
 
   /** Call it outside any scope: what it reserves lasts as long as the core. */
-  constructor(core: Core, { mesh, parts }: FieldDesign) {
+  constructor(core: Core, { mesh, parts, cells }: FieldDesign) {
+    this.cells = cells;
     this.#core = core;
     this.matern = new MaternOperator(core, mesh);
     this.#mass = Matrix.from(core, this.matern.mass, 1);

@@ -8,6 +8,8 @@ import type { FieldParameters, Parameters } from "../settings.ts";
 export interface FieldKernel {
   kappa: number;
   temporal: Float64Array;
+  /** The a and b that `temporal` follows. A derivative has none. */
+  recursion?: [number, number];
 }
 
 /** The parameters as the covariance depends on them. A derivative of the covariance has the same shape. */
@@ -19,17 +21,20 @@ export interface Kernels {
 
 /** The core mixes this many months at a time, and so reads that far past the last one. */
 export const MIXED_MONTHS = 4;
+/** The lag that b multiplies. */
+export const SEASON = 12;
 
 export function kernelsOf(core: Core, design: Design, parameters: Parameters): Kernels {
   const { sigmaEpsilon, errorCorrelation } = parameters;
   const error = new Float64Array(errorCorrelation === undefined ? 1 : design.months);
   error[0] = sigmaEpsilon * sigmaEpsilon;
   for (let lag = 1; lag < error.length; lag++) error[lag] = error[lag - 1] * (errorCorrelation ?? 0);
-  const fields = design.fields.map(({ name }) => {
+  const fields = design.fields.map(({ name }): FieldKernel => {
     const { tau, kappa, a = 0, b = 0 } = parameters[name] as FieldParameters;
-    const unit = autocovariance(core, a, b, design.months + MIXED_MONTHS);
+    const unit = autocovariance(core, a, b, design.months + Math.max(MIXED_MONTHS, SEASON));
     // Tails this small change nothing, and as subnormal f32 numbers they would slow every product.
-    return { kappa, temporal: unit.map((value) => (Math.abs(value) < 1e-17 * unit[0] ? 0 : value / (tau * tau))) };
+    const temporal = unit.map((value) => (Math.abs(value) < 1e-17 * unit[0] ? 0 : value / (tau * tau)));
+    return { kappa, temporal, recursion: [a, b] };
   });
   return { error, fields };
 }

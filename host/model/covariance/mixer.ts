@@ -3,6 +3,7 @@ import type { Matrix, Precision } from "../../core/matrix.ts";
 import { type Span, split } from "../design.ts";
 import { forEachRun, type Tier } from "../operator/operator.ts";
 import type { Workspace } from "../workspace.ts";
+import type { Forecast } from "./forecast.ts";
 import { MIXED_MONTHS } from "./kernels.ts";
 
 interface MixerKernels {
@@ -58,16 +59,19 @@ export class Mixer {
     this.#kernels.mixerSetSource(this.#address, index, values.descriptor(0));
   }
 
-  /** Adds to `block` the covariance of the sources with a tier of the observations in `rows`. */
-  addTo(block: Matrix, tier: Tier, rows: Span): void {
+  /** Adds to `block` the covariance of the sources with a tier of `rows`, but for what `forecast` serves. */
+  addTo(block: Matrix, tier: Tier, rows: Span, forecast?: Forecast): void {
     const { month: months } = this.#workspace.design;
-    const last = months[rows.first + rows.count - 1] - tier.lags[0].lag;
+    const near = { first: rows.first, count: rows.count - (forecast?.rows.count ?? 0) };
+    const cut = forecast?.lastMonth ?? -1;
+    const last = Math.max(cut, near.count > 0 ? months[near.first + near.count - 1] - tier.lags[0].lag : cut);
     for (const entries of split({ first: 0, count: this.#length }, DEPTH)) {
       const oldest = tier.lags.findLast(({ width }) => width > entries.first)?.lag ?? 0;
       for (let first = Math.max(0, months[rows.first] - oldest); first <= last; first += MIXED_MONTHS) {
         this.#kernels.mixerMix(this.#address, first, entries.first, entries.count);
         for (let k = 0; k < MIXED_MONTHS; k++) {
-          forEachRun(this.#workspace, { tier, span: rows, month: first + k, entries }, (staged, row) =>
+          const span = first + k > cut ? near : rows;
+          forEachRun(this.#workspace, { tier, span, month: first + k, entries }, (staged, row) =>
             this.#kernels.mixerAdd(
               this.#address,
               k,

@@ -69,6 +69,12 @@ export function stageLag(workspace: Workspace, tier: Tier, span: Span, index: nu
   return stage(workspace, tier, span, width, () => offset);
 }
 
+/** All lags of one observation in a tier of equal widths, with a row for each lag. */
+export function stageRow(workspace: Workspace, tier: Tier, i: number): Matrix {
+  const [{ offset, width }, lags] = [tier.lags[0], tier.lags.length];
+  return stage(workspace, tier, { first: i, count: 1 }, lags * width, () => offset).reshape(lags, width);
+}
+
 const STAGED_VALUES = 1 << 18;
 
 /**

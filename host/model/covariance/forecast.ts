@@ -1,0 +1,130 @@
+// A shorter way to the full lags' covariance in the months after a block's last month d. What the block covaries with
+// then follows each field's autoregression, so it is a fixed combination of the p months up to d, where p is 0, 1 or
+// 12. A row needs p terms for each field, over that field's cells, in place of a term over all cells for each of its
+// lags after d. Nothing is approximated.
+import { bisectRight } from "d3-array";
+import { Matrix } from "../../core/matrix.ts";
+import { type Span, split } from "../design.ts";
+import { stageRow, type Tier } from "../operator/operator.ts";
+import type { Workspace } from "../workspace.ts";
+import type { Field } from "./field.ts";
+import { SEASON } from "./kernels.ts";
+
+/** Bytes that the rows in one product, or the block's states, may take. */
+const WORKING_BYTES = 110e6;
+
+function orderOf({ kernel }: Field): number {
+  const [a, b] = kernel.recursion ?? [0, 0];
+  return b !== 0 ? SEASON : Number(a !== 0);
+}
+
+/** Month d + k as a combination of the months d, d - 1 and so on. The entry for k = 0 is zero. */
+function forecastWeights(field: Field, months: number): Float64Array[] {
+  const [a, b] = field.kernel.recursion ?? [0, 0];
+  const weights = Array.from({ length: SEASON }, (_, k) =>
+    new Float64Array(orderOf(field)).map((_, s) => Number(s === SEASON - 1 - k)),
+  );
+  for (let k = SEASON; k < SEASON + months; k++) {
+    // As in the kernels, tails are cut before they turn subnormal in f32.
+    weights.push(
+      weights[k - 1]
+        .map((value, s) => a * value + b * weights[k - SEASON][s])
+        .map((value) => (Math.abs(value) < 1e-17 ? 0 : value)),
+    );
+  }
+  return [new Float64Array(orderOf(field)), ...weights.slice(SEASON)];
+}
+
+/** Its memory lasts until the core's current scope ends. */
+export class Forecast {
+  /** The rows that it serves: the last ones of those given, or none where it would not pay. */
+  readonly rows: Span;
+  /** It serves their flux months after this one. */
+  readonly lastMonth: number;
+  readonly #workspace: Workspace;
+  readonly #tier: Tier;
+  readonly #columns: Span;
+  /** Where each field's part of a state begins. A part is p months of the field's cells. */
+  readonly #starts: number[] = [0];
+  /** What each column covaries with in those months. */
+  readonly #states: Matrix;
+
+  constructor(workspace: Workspace, tier: Tier, rows: Span, columns: Span) {
+    const { core, design, fields } = workspace;
+    const lags = tier.lags.length;
+    this.#workspace = workspace;
+    this.#tier = tier;
+    this.#columns = columns;
+    this.lastMonth = design.month[columns.first + columns.count - 1];
+    let length = 0;
+    let mixing = 0;
+    for (const field of fields) {
+      length += orderOf(field) * field.cells.length;
+      mixing += orderOf(field) * lags * design.cells;
+      this.#starts.push(length);
+    }
+    // What a row costs this way, in lags taken directly.
+    const cost = Math.ceil((length + (2 * mixing) / columns.count) / design.live.count);
+    const pays = cost < lags && 8 * length * columns.count < 4 * WORKING_BYTES;
+    const end = rows.first + rows.count;
+    const first = pays ? bisectRight(design.month, this.lastMonth + cost, rows.first, end) : end;
+    this.rows = { first, count: end - first };
+    this.#states = Matrix.zeros(core, first < end ? length : 0, columns.count);
+  }
+
+  /** `values` is the field's spatial covariance times the columns' sensitivities at one lag: cells x columns. */
+  addSource(f: number, lag: number, values: Matrix): void {
+    if (this.#states.rows === 0) return;
+    const { core, design, fields } = this.#workspace;
+    const { cells, kernel } = fields[f];
+    const { first, count } = this.#columns;
+    const own = Matrix.empty(core, cells.length, count);
+    const [from, to] = [values.values(), own.values()];
+    for (const [k, cell] of cells.entries()) to.set(from.subarray(cell * count, (cell + 1) * count), k * count);
+    for (let s = 0; s < orderOf(fields[f]); s++) {
+      const weights = Float64Array.from(design.month.subarray(first, first + count), (month) =>
+        month < lag ? 0 : kernel.temporal[Math.abs(this.lastMonth - s - month + lag)],
+      );
+      const repeated = Matrix.from(core, weights, 1).reshape(cells.length, count, 0);
+      this.#states.rowRange(this.#starts[f] + s * cells.length, cells.length).addProducts(own, repeated);
+    }
+  }
+
+  /** Writes one observation's sensitivity to the states. */
+  #fillRow(target: Matrix, i: number, weights: Float64Array[][]): void {
+    const { core, design, fields } = this.#workspace;
+    const lags = this.#tier.lags.length;
+    const ahead = design.month[i] - this.lastMonth;
+    const byLag = Array.from({ length: lags }, (_, lag) =>
+      weights.flatMap((table) => [...table[Math.max(0, ahead - lag)]]),
+    );
+    const mixture = Matrix.from(core, Float64Array.from(byLag.flat()), lags).t;
+    const mixed = Matrix.empty(core, mixture.rows, design.cells);
+    mixed.multiply(mixture, stageRow(this.#workspace, this.#tier, i), { precision: this.#tier.precision });
+    const [from, to] = [mixed.values(), target.values()];
+    let [row, next] = [0, 0];
+    for (const field of fields) {
+      const { cells } = field;
+      for (let s = 0; s < orderOf(field); s++, row += design.cells) {
+        for (let k = 0; k < cells.length; k++) to[next++] = from[row + cells[k]];
+      }
+    }
+  }
+
+  /** Adds the covariance to `block`, whose rows are `this.rows`. */
+  addTo(block: Matrix): void {
+    const length = this.#states.rows;
+    if (length === 0) return;
+    const { core, design, fields } = this.#workspace;
+    const weights = fields.map((field) => forecastWeights(field, design.months));
+    for (const run of split(this.rows, 4 * Math.ceil(WORKING_BYTES / (32 * length)))) {
+      core.scope(() => {
+        const rows = Matrix.empty(core, run.count, length);
+        for (let k = 0; k < run.count; k++)
+          core.scope(() => this.#fillRow(rows.rowRange(k, 1), run.first + k, weights));
+        const product = { accumulate: true, precision: this.#tier.precision };
+        block.rowRange(run.first - this.rows.first, run.count).multiply(rows, this.#states, product);
+      });
+    }
+  }
+}
