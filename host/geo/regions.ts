@@ -21,8 +21,11 @@ function zoneShares(grid: Grid): Float64Array[] {
   return shares;
 }
 
+/** Each 1° cell's continent, once it has been needed. */
+let codes: Uint8Array | undefined;
+
 function continentShares(grid: Grid, surface: Surface): Float64Array[] {
-  const codes = new Uint8Array(360 * 180).map((_, cell) =>
+  codes ??= new Uint8Array(360 * 180).map((_, cell) =>
     CONTINENTS.indexOf(continentAt(Math.floor(cell / 360) - 89.5, (cell % 360) - 179.5)),
   );
   return maskRegions(grid, surface, { grid: globalGrid(360, 180), codes }).map((region) => region.land);
