@@ -38,7 +38,8 @@ export function addTile<T, C>(c: usize, step: usize, a: usize, b: usize, depth: 
   let b1: v128;
   let x: v128;
   const end = b + depth * TILE_BYTES;
-  // Tested at the bottom, which V8 compiles best, and not unrolled: it would hoist a longer body's loads, and spill.
+  const last = end - TILE_BYTES;
+  // Two steps to a turn, tested at the bottom. The exit between them also keeps V8 from hoisting all loads, and spilling.
   do {
     b0 = v128.load(b, 0);
     b1 = v128.load(b, 16);
@@ -54,8 +55,23 @@ export function addTile<T, C>(c: usize, step: usize, a: usize, b: usize, depth: 
     x = v128.load_splat<T>(a, 3 * sizeof<T>());
     c30 = Lanes.addProduct<T>(c30, x, b0);
     c31 = Lanes.addProduct<T>(c31, x, b1);
-    a += 4 * sizeof<T>();
-    b += TILE_BYTES;
+    if (b == last) break;
+    b0 = v128.load(b, 32);
+    b1 = v128.load(b, 48);
+    x = v128.load_splat<T>(a, 4 * sizeof<T>());
+    c00 = Lanes.addProduct<T>(c00, x, b0);
+    c01 = Lanes.addProduct<T>(c01, x, b1);
+    x = v128.load_splat<T>(a, 5 * sizeof<T>());
+    c10 = Lanes.addProduct<T>(c10, x, b0);
+    c11 = Lanes.addProduct<T>(c11, x, b1);
+    x = v128.load_splat<T>(a, 6 * sizeof<T>());
+    c20 = Lanes.addProduct<T>(c20, x, b0);
+    c21 = Lanes.addProduct<T>(c21, x, b1);
+    x = v128.load_splat<T>(a, 7 * sizeof<T>());
+    c30 = Lanes.addProduct<T>(c30, x, b0);
+    c31 = Lanes.addProduct<T>(c31, x, b1);
+    a += 8 * sizeof<T>();
+    b += 2 * TILE_BYTES;
   } while (b != end);
   const scale = v128.splat<C>(<C>alpha);
   const half: usize = (16 / sizeof<T>()) * sizeof<C>();
