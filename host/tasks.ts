@@ -1,6 +1,7 @@
 import type { AnyTask } from "./core/task.ts";
+import { touchTask } from "./core/touch.ts";
 import { INVERSION_TASKS } from "./model/tasks.ts";
 import { adjointMonth } from "./transport/solver/adjoint.ts";
 
 /** Every task that a worker can run. */
-export const TASKS: AnyTask[] = [adjointMonth, ...INVERSION_TASKS];
+export const TASKS: AnyTask[] = [adjointMonth, touchTask, ...INVERSION_TASKS];

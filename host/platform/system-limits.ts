@@ -40,6 +40,10 @@ export function addressSpace(): number {
   return asLimit(/^Max address space +(\d+)/m.exec(systemFile("/proc/self/limits"))?.[1]);
 }
 
+/** Whether the kernel gives huge pages only to programs that ask for them. */
+export const hugePagesOnRequest = (): boolean =>
+  systemFile("/sys/kernel/mm/transparent_hugepage/enabled").includes("[madvise]");
+
 /** The bytes that a run may use on a machine with `total`. */
 export function usableMemory(total: number): number {
   const isKnown = isGranted({ name: "sys", kind: "systemMemoryInfo" });

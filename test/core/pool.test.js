@@ -2,6 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { FluxfieldError } from "../../host/base/errors.ts";
 import { Pool } from "../../host/core/pool.ts";
+import { touchTask } from "../../host/core/touch.ts";
 import { spawnNodeWorker } from "../../host/platform/node-workers.ts";
 import { platform, usePlatform } from "../../host/platform/platform.ts";
 import { assertRejects } from "../support/rejects.js";
@@ -31,6 +32,15 @@ test("a worker that cannot be started fails the run, and those before it are end
   };
   await assertRejects(() => runWith(spawn), FluxfieldError, /no threads left.*fewer threads/);
   assert.is(ended, 1);
+});
+
+test("touching a buffer's pages leaves what is in them", async () => {
+  const words = new Int32Array(1 << 14).map((_, k) => k - 7);
+  const shared = new Int32Array(new SharedArrayBuffer(words.byteLength));
+  shared.set(words);
+  const pool = await Pool.open({ threads: 2 });
+  await pool.map(touchTask, [shared.buffer]).finally(() => pool.close());
+  assert.equal(shared, words);
 });
 
 test.run();

@@ -2,6 +2,7 @@
 
 import type { RunOptions } from "../../base/progress.ts";
 import { sharedRows } from "../../core/shared.ts";
+import { whileTouching } from "../../core/touch.ts";
 import { gridShape } from "../../geo/grid.ts";
 import type { Jacobian, Sampling } from "../../model/problem.ts";
 import type { InputFile } from "../../platform/files.ts";
@@ -57,7 +58,7 @@ export async function readJacobian(
     rowLength(jacobian),
   );
   const targets = new Map(distinct.map((number, i) => [number, arrays[i]]));
-  await fill(jacobian, targets, options);
+  await whileTouching(arrays, options, () => fill(jacobian, targets, options));
 
   const firstOfSeason = new Map<number, Row>();
   const rows = Array.from(numbers, (number, i) => {
