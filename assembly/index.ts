@@ -4,7 +4,7 @@
 export * from "./abi/index";
 export { screenF32, screenF64 } from "./bytes/floats";
 export { cholesky as denseCholesky } from "./dense/cholesky";
-export { copy as denseCopy } from "./dense/copy";
+export { copy as denseCopy, gatherColumns as denseGatherColumns } from "./dense/copy";
 export {
   add as denseAdd,
   addProducts as denseAddProducts,

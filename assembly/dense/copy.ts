@@ -1,4 +1,5 @@
 // Copies between f32 and f64, with or without a transposition. T is the target's type and S the source's.
+import { Ints } from "../arrays";
 import { Matrix } from "./matrix";
 
 class Quad {
@@ -143,4 +144,26 @@ export function pack<T>(to: usize, source: Matrix, lanes: i32): void {
     if (columns < lanes) memory.fill(to + panel * panelBytes, 0, panelBytes);
     copyAs<T>(to + panel * panelBytes, laneBytes, source, panel * lanes, columns);
   }
+}
+
+function gatherAs<S>(target: Matrix, source: Matrix, columns: Ints, shift: f64): void {
+  const shifts = f64x2.splat(shift);
+  const count = target.columns;
+  for (let i = 0; i < target.rows; i++) {
+    const from = source.at(i, 0);
+    let to = target.at(i, 0);
+    let k = 0;
+    for (; k + 1 < count; k += 2, to += 16) {
+      const first = v128.load_zero<S>(from + <usize>columns[k] * sizeof<S>());
+      const pair = v128.load_lane<S>(from + <usize>columns[k + 1] * sizeof<S>(), first, 1);
+      v128.store(to, f64x2.add(shifts, sizeof<S>() == 4 ? f64x2.promote_low_f32x4(pair) : pair));
+    }
+    if (k < count) store<f64>(to, shift + <f64>load<S>(from + <usize>columns[k] * sizeof<S>()));
+  }
+}
+
+/** target = those columns of source, plus `shift`. Both are row-major, and the target is f64. */
+export function gatherColumns(target: Matrix, source: Matrix, columns: Ints, shift: f64): void {
+  if (source.size == 4) gatherAs<f32>(target, source, columns, shift);
+  else gatherAs<f64>(target, source, columns, shift);
 }

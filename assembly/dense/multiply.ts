@@ -95,15 +95,18 @@ export function multiply(c: Matrix, a: Matrix, b: Matrix, alpha: f64, flags: i32
   else addProduct<f64, f64>(c, a, b, alpha, lower);
 }
 
-/** C += A B, for a row-major f64 C, at most DEPTH columns of A, and B already in panels of T, `panelBytes` apart. */
-export function multiplyPacked<T>(c: Matrix, a: Matrix, b: usize, panelBytes: usize): void {
+/**
+ * C += A B, for a row-major f64 C, at most DEPTH columns of A, and B already in panels of T, `panelBytes` apart. Entries
+ * more than `above` columns past the diagonal may be left out.
+ */
+export function multiplyPacked<T>(c: Matrix, a: Matrix, b: usize, panelBytes: usize, above: i32): void {
   const lanes = TILE_BYTES / <i32>sizeof<T>();
   for (let i = 0; i < c.rows; i += BLOCK_ROWS) {
     const rows = min(BLOCK_ROWS, c.rows - i);
     pack<T>(PACKED_A, part.block(a, i, 0, rows, a.columns).transpose(), TILE_ROWS);
     for (let j = 0; j < c.columns; j += BLOCK_PANELS * lanes) {
       target.block(c, i, j, rows, min(BLOCK_PANELS * lanes, c.columns - j));
-      addTiles<T, f64>(target, b + (j / lanes) * panelBytes, panelBytes, a.columns, 1, target.columns);
+      addTiles<T, f64>(target, b + (j / lanes) * panelBytes, panelBytes, a.columns, 1, above + i - j);
     }
   }
 }

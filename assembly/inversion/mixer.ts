@@ -134,10 +134,10 @@ export function mix(mixer: Mixer, firstMonth: i32, first: i32, depth: i32): void
   }
 }
 
-/** covariance += rows Y, for one month of the last mix. `rows` may cover only Y's leading entries. */
-export function addMixed(mixer: Mixer, month: i32, covariance: Matrix, rows: Matrix): void {
+/** covariance += rows Y, for one month of the last mix. `rows` may cover only Y's leading entries. `above` is as in the product. */
+export function addMixed(mixer: Mixer, month: i32, covariance: Matrix, rows: Matrix, above: i32): void {
   const panelBytes = <usize>mixer.depth * TILE_BYTES;
   const y = mixer.mixed + month * mixer.panels * panelBytes;
-  if (mixer.size == 4) multiplyPacked<f32>(covariance, rows, y, panelBytes);
-  else multiplyPacked<f64>(covariance, rows, y, panelBytes);
+  if (mixer.size == 4) multiplyPacked<f32>(covariance, rows, y, panelBytes, above);
+  else multiplyPacked<f64>(covariance, rows, y, panelBytes, above);
 }

@@ -7,6 +7,7 @@ export type FloatArray = Float32Array | Float64Array;
 interface DenseKernels {
   denseMultiply(c: number, a: number, b: number, alpha: number, flags: number): void;
   denseCopy(target: number, source: number): void;
+  denseGatherColumns(target: number, source: number, columns: number, shift: number): void;
   denseClear(x: number): void;
   denseCholesky(a: number): number;
   denseSolveLower(l: number, b: number): void;
@@ -194,6 +195,13 @@ export class Matrix {
 
   clear(): this {
     this.#kernels.denseClear(this.descriptor(0));
+    return this;
+  }
+
+  /** this = some columns of `source`, plus `shift`, in f64. `columns` is the address of their i32 numbers. */
+  gatherColumns(source: Matrix, columns: number, shift = 0): this {
+    source.#requireShape(this.rows, source.columns);
+    this.#kernels.denseGatherColumns(this.descriptor(0), source.descriptor(1), columns, shift);
     return this;
   }
 

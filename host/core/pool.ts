@@ -118,6 +118,17 @@ export class Pool {
     if (failures.length > 0) throw failures[0];
   }
 
+  /** The results of different jobs, each in whichever lane is free. */
+  async all<const Results extends unknown[]>(
+    jobs: { [K in keyof Results]: (lane: Lane) => Promise<Results[K]> },
+  ): Promise<Results> {
+    const results: unknown[] = [];
+    await this.each(jobs.length, async (lane, item) => {
+      results[item] = await jobs[item](lane);
+    });
+    return results as Results;
+  }
+
   /** The outputs of `task` for `inputs`, in their order. */
   async map<Input, Output>(
     task: Task<Input, Output>,

@@ -23,7 +23,7 @@ export interface ProblemSize {
 
 export interface Resources {
   memoryBytes: number;
-  /** A rough figure, for cores that multiply at 12 GFLOP/s in f64 and a Jacobian whose old lags are smooth. */
+  /** A rough figure, for cores that multiply at 16 GFLOP/s in f64 and a Jacobian whose old lags are smooth. */
   seconds: number;
   /** The threads asked for, or as many as the work and the memory allow. */
   threads: number;
@@ -44,7 +44,9 @@ export const LIMITS = {
 export const SOURCE_BYTES = 520e6;
 export const BATCH_BYTES = 140e6;
 
-const FLOPS = 12e9;
+const FLOPS = 16e9;
+/** Reading, meshes and output, which one thread does, for each cell and month. */
+const SERIAL_SECONDS = 1.5e-5;
 /** Below this many operations in an evaluation, neither workers nor compression repay their start. */
 export const SMALL_WORK = 1.5e9;
 
@@ -82,7 +84,7 @@ function memoryParts(size: ProblemSize, settings: Settings): MemoryParts {
   const { observations, cells, months, lags, distinctRows = observations, nodes = cells } = size;
   const input = 4 * distinctRows * lags * cells;
   const factor = 4 * observations * (observations + 256);
-  const compressed = settings.exact ? 0 : 4 * observations * Math.min(lags * cells, 10_000);
+  const compressed = settings.exact ? 0 : 4 * (distinctRows + observations) * Math.min(lags * cells, 3000);
   const results = 8 * cells * months * (36 + (settings.draws ?? 0));
   const sources = Math.min(SOURCE_BYTES, 2 * 256 * lags * cells * (settings.exact ? 8 : 4));
   const vectors = Math.min(BATCH_BYTES, 512 * cells * months) + 8 * months * (8 * cells + 3 * nodes);
@@ -90,22 +92,33 @@ function memoryParts(size: ProblemSize, settings: Settings): MemoryParts {
   return { input, shared: input + factor + compressed + 2 * results + 200e6, worker };
 }
 
+/** Whether the settings leave the search nothing to do. */
+function isHeld({ model = "B12", parameters = {}, heavyTails }: Settings): boolean {
+  if (parameters.sigmaEpsilon === undefined) return false;
+  if (model === "multiscale")
+    return Boolean(parameters.terms && parameters.siteScales && (parameters.outliers || heavyTails === false));
+  const keys = ["tau", "kappa", ...temporalTerms(model)] as const;
+  return fieldNames(model).every((name) => keys.every((key) => parameters[name]?.[key] !== undefined));
+}
+
+/** In f64 operations, or what takes as long. */
 function work(size: ProblemSize, settings: Settings): number {
   if (size.gridCells) return regionalWork(size);
-  const { observations: n, cells, months, lags, nodes = cells } = size;
-  const model = settings.model ?? "B12";
-  const fixed =
-    model !== "multiscale" &&
-    fieldNames(model).every((name) => {
-      const given = settings.parameters?.[name] ?? {};
-      return (["tau", "kappa", ...temporalTerms(model)] as const).every((key) => given[key] !== undefined);
-    });
-  const evaluations = fixed && settings.parameters?.sigmaEpsilon !== undefined ? 1 : 13;
-  const assembly = settings.exact ? exactWork(size) : exactWork({ ...size, lags: Math.min(lags, 4) }) / 2;
-  const probe = months * (300 * cells + nodes * (2 * months + 400)) + (settings.exact ? 2 * n * lags * cells : 0);
-  const varianceProbes = { exact: n, probe: Math.min(n, 256), bekas: 4 * (settings.probes ?? 10_000) };
-  const probes = (evaluations - 1) * 90 + varianceProbes[settings.variance ?? "probe"];
-  return evaluations * (assembly + (n * n * n) / 3) + probes * probe + n * lags * cells * 400 + n * n * n;
+  const { observations: n, cells, months, lags, distinctRows = n, nodes = cells } = size;
+  const { exact, model, probes, variance = "probe" } = settings;
+  const isWhole = exact || exactWork(size) < SMALL_WORK;
+  const [rough, careful] = isHeld(settings) ? [0, 1] : isWhole ? [0, 10] : [7, 1.5];
+  const factor = ((isWhole ? 1.1 : 0.8) * n * n * n) / 3;
+  const rank = Math.min(500, cells / 2);
+  const assembly = isWhole ? exactWork(size) : rank * n * (3 * n + 60 * months * (model === "multiscale" ? 4 : 2));
+  const inCells = months * (cells * rank + nodes * (2 * months + 400)) + 1.5 * n * n;
+  const probe = inCells + (isWhole ? 2 * n * lags * cells : 0);
+  const forVariance = { exact: n, probe: Math.min(n, 256), bekas: 4 * (probes ?? 10_000) }[variance];
+  const allProbes = 35 * rough + (isWhole ? 128 : 60) * careful + 100 + forVariance;
+  // A row that repeats is the built-in transport's, and dearer to make than one is to read.
+  const jacobian = lags * cells * (200 * n + distinctRows * (distinctRows < n ? 4000 : 400));
+  const posterior = factor + 5 * months * n * n;
+  return (rough + careful) * factor + (rough / 4 + careful) * assembly + allProbes * probe + jacobian + posterior;
 }
 
 /** The memory and time that an inversion of this size is expected to need. */
@@ -118,7 +131,8 @@ export function estimateResources(size: ProblemSize, settings: Settings = {}, th
   const used = Math.max(1, Math.min(wanted, affordable));
   return {
     memoryBytes: shared + (used === 1 ? worker : used * perWorker),
-    seconds: work(size, settings) / (FLOPS * Math.min(used, platform().cores())),
+    seconds:
+      work(size, settings) / (FLOPS * Math.min(used, platform().cores())) + SERIAL_SECONDS * size.cells * size.months,
     threads: used,
   };
 }

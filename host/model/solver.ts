@@ -71,12 +71,12 @@ export async function setInWorkers({ pool }: Solver, changes: Partial<Settable>)
 }
 
 /** Makes the rows of a table that `lane` has filled known to every later task, in any lane. */
-export async function publish({ pool }: Solver, lane: Lane, table: keyof Tables, span: Span): Promise<void> {
+export async function publish({ pool }: Solver, lane: Lane, table: keyof Tables, indices: number[]): Promise<void> {
   if (CAN_SHARE || pool.lanes.length === 1) return;
-  const rows = await lane.run(readTask, { table, span });
+  const rows = await lane.run(readTask, { table, indices });
   for (const other of pool.lanes) {
     // A lane that fails here fails its next task too, which is where the error surfaces.
-    if (other !== lane) other.run(writeTask, { table, first: span.first, rows }).catch(() => undefined);
+    if (other !== lane) other.run(writeTask, { table, indices, rows }).catch(() => undefined);
   }
 }
 
@@ -89,7 +89,8 @@ export async function fillTables(
 ): Promise<void> {
   await solver.pool.each(spans.length, async (lane, item) => {
     await lane.run(task, spans[item]);
-    for (const table of tables) await publish(solver, lane, table, spans[item]);
+    const indices = Array.from({ length: spans[item].count }, (_, k) => spans[item].first + k);
+    for (const table of tables) await publish(solver, lane, table, indices);
   });
 }
 

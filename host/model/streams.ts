@@ -11,6 +11,7 @@ const USES = [
   "simulation",
   "doubts",
   "known",
+  "deflation",
 ] as const;
 
 /** A random stream that no other use, and no other index, shares. */

@@ -1,7 +1,7 @@
 import type { AnyTask } from "../core/task.ts";
 import { assembleTask, finishTask, prepareTask, solveTask, updateTask } from "./covariance/factor.ts";
-import { informationTask } from "./fit/score.ts";
-import { unknownsTask } from "./fit/solution.ts";
+import { fisherTask, informationTask } from "./fit/information.ts";
+import { refineTask, unknownsTask } from "./fit/solution.ts";
 import { ownMonthTask } from "./fit/start.ts";
 import { tailsTask } from "./fit/tails.ts";
 import { formsTask } from "./fit/trace.ts";
@@ -10,7 +10,9 @@ import { encodeTask, weightsTask } from "./operator/compress.ts";
 import { adjointTask, forwardTask } from "./operator/whole.ts";
 import { bekasTask } from "./posterior/bekas.ts";
 import { coefficientsTask } from "./posterior/coefficients.ts";
+import { directionsTask } from "./posterior/deflation.ts";
 import { drawsTask } from "./posterior/draws.ts";
+import { cellsTask } from "./posterior/exact-cells.ts";
 import { tradeOffTask } from "./posterior/fluxes.ts";
 import { inverseBlocksTask } from "./posterior/inverse-blocks.ts";
 import { shiftTask } from "./posterior/knowledge.ts";
@@ -35,8 +37,12 @@ export const INVERSION_TASKS: AnyTask[] = [
   finishTask,
   solveTask,
   unknownsTask,
+  refineTask,
+  directionsTask,
+  cellsTask,
   formsTask,
   informationTask,
+  fisherTask,
   ownMonthTask,
   basisTask,
   weightsTask,

@@ -4,7 +4,7 @@ import { defineTask, type Task } from "../core/task.ts";
 import type { Support } from "./covariance/covariance.ts";
 import type { Kernel } from "./covariance/kernel.ts";
 import { covariancesOf, type Prior } from "./covariance/sum.ts";
-import type { Design, Span } from "./design.ts";
+import type { Design } from "./design.ts";
 
 /** Tasks read it. Only the coordinator replaces a part, through `setTask`. */
 export interface Workspace extends Prior {
@@ -45,16 +45,20 @@ export const openTask = defineTask(
 export const setTask = workspaceTask("set", (workspace, changes: Partial<Settable>): void => {
   Object.assign(workspace, changes);
   for (const [k, kernel] of changes.kernels?.entries() ?? []) workspace.covariances[k].use(kernel);
-  for (const field of workspace.fields) field.inBasis = undefined;
 });
 
-export const readTask = workspaceTask("read", (workspace, { table, span }: { table: keyof Tables; span: Span }) =>
-  workspace[table].slice(span.first, span.first + span.count).map((row): FloatArray => row.slice()),
+interface Rows {
+  table: keyof Tables;
+  indices: number[];
+}
+
+export const readTask = workspaceTask("read", (workspace, { table, indices }: Rows) =>
+  indices.map((i): FloatArray => workspace[table][i].slice()),
 );
 
 export const writeTask = workspaceTask(
   "write",
-  (workspace, { table, first, rows }: { table: keyof Tables; first: number; rows: FloatArray[] }): void => {
-    for (const [i, row] of rows.entries()) workspace[table][first + i].set(row);
+  (workspace, { table, indices, rows }: Rows & { rows: FloatArray[] }): void => {
+    for (const [k, i] of indices.entries()) workspace[table][i].set(rows[k]);
   },
 );

@@ -1,9 +1,11 @@
 // The default solver against `exact`, on problems large enough to be compressed and probed.
+
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { fit, invert } from "../../host/model/invert.ts";
+import { simulate } from "../../host/model/simulate.ts";
 import { assertClose } from "../support/close.js";
-import { parametersFor, simulatedProblem, TRUE_PARAMETERS } from "../support/problems.js";
+import { emptyProblem, parametersFor, simulatedProblem, TRUE_PARAMETERS } from "../support/problems.js";
 
 const shape = { columns: 20, rows: 12, months: 36, lags: 12, sites: 24, level: 2 };
 const fixed = { initialConcentration: 355, parameters: TRUE_PARAMETERS };
@@ -50,9 +52,51 @@ test("a compressed, probed fit agrees with the exact one, and gives the same bit
   assert.is(fast.diagnostics.variance.method, "probe");
   const exact = await invert(problem, { ...settings, ...exactly });
   assertAgrees(fast, exact);
-  const measured = rmsRatio(fast.flux.total.posteriorSd, exact.flux.total.posteriorSd);
+  const unprobed = await invert(problem, { ...settings, ...exactly, parameters: fast.fit.parameters });
+  const measured = rmsRatio(fast.flux.total.posteriorSd, unprobed.flux.total.posteriorSd);
   assertClose(Math.log2(fast.diagnostics.variance.error / measured), 0, 1, "the reported error of the sd");
   assert.equal(await invert(problem, settings, { threads: 3 }), fast);
+});
+
+/** Observations of one site and calendar month share a row, so that a few patterns carry every lag. */
+async function repeating(parameters, model = "B12") {
+  const empty = emptyProblem({ ...shape, columns: 36, rows: 24, months: 120, lags: 6, sites: 8 });
+  const { site, month } = empty.observations;
+  const rows = empty.jacobian.rows.map(
+    (_, i, all) => all[site.findIndex((own, j) => own === site[i] && (month[j] - month[i]) % 12 === 0)],
+  );
+  const simulation = { model, parameters, initialConcentration: 355 };
+  return (await simulate({ ...empty, jacobian: { ...empty.jacobian, rows } }, simulation, { threads: 1 })).problem;
+}
+
+test("with every lag in the basis, a fit and the parameters' uncertainty agree with the exact ones", async () => {
+  const problem = await repeating(TRUE_PARAMETERS);
+  const { sigmaEpsilon, land, ocean } = TRUE_PARAMETERS;
+  const parameters = { sigmaEpsilon, ocean, land: { a: land.a } };
+  const settings = { initialConcentration: 355, parameters, parameterUncertainty: true };
+  const fast = await invert(problem, settings);
+  assert.is(fast.fit.approximation.fullLags, 0);
+  assertAgrees(fast, await invert(problem, { ...settings, ...exactly, fitted: fast.fit.parameters }));
+  const best = await fit(problem, { ...settings, exact: true, start: fast.fit.parameters });
+  assertClose(best.logLikelihood, fast.fit.logLikelihood, 0.1, "the maximum");
+});
+
+test("where the data leave a sliver of a wide and lasting field's variance, its sd is still probed, and right", async () => {
+  const parameters = { sigmaEpsilon: 0.8, field: { tau: 60, kappa: 1, a: 0.9999 } };
+  const problem = await repeating(parameters, "S1");
+  const settings = { initialConcentration: 355, model: "S1", parameters };
+  const { posteriorSd } = (await invert(problem, { ...settings, ...exactly })).flux.total;
+  for (const exact of [false, true]) {
+    const steps = new Set();
+    const { flux, diagnostics } = await invert(
+      problem,
+      { ...settings, exact },
+      { onProgress: ({ step }) => steps.add(step) },
+    );
+    assert.ok(steps.has("Finding what the data tell most about"));
+    assert.is(diagnostics.variance.method, "probe");
+    assertClose(rmsRatio(flux.total.posteriorSd, posteriorSd), 0, 0.02, "sd");
+  }
 });
 
 test("a Jacobian that does not compress is kept in full, and still agrees", async () => {

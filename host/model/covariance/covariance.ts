@@ -2,10 +2,10 @@
 // so K = Σ H Cⱼ Hᵀ. This is all that the fit and the posterior know of one Cⱼ.
 import type { Matrix } from "../../core/matrix.ts";
 import type { Span } from "../design.ts";
-import type { Unknowns, Weights } from "../operator/observe.ts";
+import type { Seen, Unknowns, Weights } from "../operator/observe.ts";
 import type { Field } from "./field.ts";
 import type { FieldDesign } from "./field-design.ts";
-import type { Kernel } from "./kernel.ts";
+import type { Gradient, Kernel } from "./kernel.ts";
 
 /** The unknowns that a covariance is of, as plain data from which a worker makes it. */
 export type Support =
@@ -29,9 +29,9 @@ export interface Covariance {
   /** For errors: the covariance of two observations. */
   entry?(i: number, j: number): number;
   /** y += Cⱼ x, or with `change`, the derivative of Cⱼ along it times x. */
-  apply(x: Weights, y: Unknowns, change?: Kernel): void;
+  apply(x: Weights, y: Seen, change?: Kernel): void;
   /** xᵀ Cⱼ x. Its gradient by the kernel is added to `gradient`. */
-  form(x: Weights, gradient?: Kernel): number;
+  form(x: Weights, gradient?: Gradient): number;
   /** y += a draw from N(0, Cⱼ). */
   draw(y: Unknowns, noise: Noise): void;
 }

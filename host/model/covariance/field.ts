@@ -3,11 +3,9 @@ import { Matrix } from "../../core/matrix.ts";
 import { MaternOperator } from "../../gmrf/matern.ts";
 import { permuteColumns, SparseMatrix, transposeCsr } from "../../gmrf/sparse-matrix.ts";
 import type { SurfaceName } from "../design.ts";
-import type { CellValues } from "../operator/observe.ts";
+import { type CellValues, onSurface } from "../operator/observe.ts";
 import type { FieldDesign } from "./field-design.ts";
 import type { Kernel } from "./kernel.ts";
-
-const on = (values: CellValues, surface: SurfaceName): Matrix => (values instanceof Matrix ? values : values[surface]);
 
 /** Columns that go through the mesh at once. */
 const STRIP = 64;
@@ -17,9 +15,9 @@ export class Field {
   readonly matern: MaternOperator;
   /** The cells that the field reaches. */
   readonly cells: Int32Array;
+  /** The same, on each surface that it covers. */
+  readonly reaches: { surface: SurfaceName; cells: Int32Array }[];
   kernel: Kernel = { spatial: Float64Array.of(Number.NaN), temporal: new Float64Array(0) };
-  /** The spatial covariance times the compressed basis (cells x rank), and within that basis, once they are known. */
-  inBasis?: { cells: Float64Array; basis: Float64Array };
   readonly #core: Core;
   readonly #parts: { surface: SurfaceName; toCells: SparseMatrix; toNodes: SparseMatrix }[];
   readonly #mass: Matrix;
@@ -28,6 +26,10 @@ export class Field {
   /** Call it outside any scope: what it reserves lasts as long as the core. */
   constructor(core: Core, { mesh, parts, cells }: FieldDesign) {
     this.cells = cells;
+    this.reaches = parts.map(({ surface, basis: { rowStart } }) => ({
+      surface,
+      cells: cells.filter((cell) => rowStart[cell + 1] > rowStart[cell]),
+    }));
     this.#core = core;
     this.matern = new MaternOperator(core, mesh);
     this.#mass = Matrix.from(core, this.matern.mass, 1);
@@ -53,15 +55,15 @@ export class Field {
 
   /** Hᵀ x. */
   gather(x: CellValues): Matrix {
-    const nodes = Matrix.empty(this.#core, this.matern.nodes, on(x, "land").columns);
+    const nodes = Matrix.empty(this.#core, this.matern.nodes, onSurface(x, "land").columns);
     for (const [k, { surface, toNodes }] of this.#parts.entries())
-      toNodes.multiply(nodes, on(x, surface), { accumulate: k > 0 });
+      toNodes.multiply(nodes, onSurface(x, surface), { accumulate: k > 0 });
     return nodes;
   }
 
   /** y += H v. */
   scatter(y: CellValues, v: Matrix): void {
-    for (const { surface, toCells } of this.#parts) toCells.multiply(on(y, surface), v, { accumulate: true });
+    for (const { surface, toCells } of this.#parts) toCells.multiply(onSurface(y, surface), v, { accumulate: true });
   }
 
   /** v = C^½ (κ²C+G)⁻¹ v, after which vᵀv is the spatial covariance's quadratic form. */
@@ -76,10 +78,22 @@ export class Field {
     return v;
   }
 
-  /** v = L⁻¹ C^½ v. After `halfSmooth`, -4κ vᵀv is then the derivative of the quadratic form by κ. */
-  halfSlope(v: Matrix): Matrix {
+  /**
+   * vᵀ Σ_S v and its derivatives by κ, up to `order`, which is at most 2. Each is a multiple of some wᵀw, of which
+   * `square` makes what is wanted. It overwrites v.
+   */
+  forms(v: Matrix, order: number, square: (w: Matrix, factor: number) => Float64Array): Float64Array[] {
+    const { kappa } = this;
+    const forms = [square(this.halfSmooth(v), 1)];
+    if (order === 0) return forms;
     this.matern.solveLower(v.scaleRows(this.#rootMass));
-    return v;
+    forms.push(square(v, -4 * kappa));
+    if (order === 1) return forms;
+    this.matern.solveUpper(v);
+    return [
+      ...forms,
+      square(v.scaleRows(this.#rootMass), 24 * kappa * kappa).map((own, k) => own + forms[1][k] / kappa),
+    ];
   }
 
   /** v = Σ_S v. */
@@ -97,11 +111,11 @@ export class Field {
 
   /** H Σ_S Hᵀ x. */
   spatial(x: CellValues): Matrix {
-    const { rows, columns } = on(x, "land");
+    const { rows, columns } = onSurface(x, "land");
     const y = Matrix.zeros(this.#core, rows, columns);
     for (let first = 0; first < columns; first += STRIP) {
       const strip = (matrix: Matrix): Matrix => matrix.columnRange(first, Math.min(STRIP, columns - first));
-      const part = { land: strip(on(x, "land")), ocean: strip(on(x, "ocean")) };
+      const part = { land: strip(onSurface(x, "land")), ocean: strip(onSurface(x, "ocean")) };
       this.#core.scope(() => this.scatter(strip(y), this.smooth(this.gather(part))));
     }
     return y;

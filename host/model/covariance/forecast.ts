@@ -1,7 +1,7 @@
-// A shorter way to the full lags' covariance in the months after a block's last month d. What the block covaries with
-// then follows each field's autoregression, so it is a fixed combination of the p months up to d, where p is 0, 1 or
-// 12. A row needs p terms for each field, over that field's cells, in place of a term over all cells for each of its
-// lags after d. Nothing is approximated.
+// A shorter way to the full lags' covariance in late months. After a block's last month d, what the block covaries with
+// follows each field's autoregression, so it is a fixed combination of the p months up to d, where p is 0, 1 or 12. A row
+// needs p terms for each field, over that field's cells, in place of a term over all cells for each of its lags from
+// those months on. Nothing is approximated.
 
 import { bisectRight } from "d3-array";
 import { Matrix } from "../../core/matrix.ts";
@@ -20,7 +20,7 @@ function orderOf({ kernel }: Field): number {
   return b !== 0 ? SEASON : Number(a !== 0);
 }
 
-/** Month d + k as a combination of the months d, d - 1 and so on. The entry for k = 0 is zero. */
+/** Month d + k as a combination of the months d, d - 1 and so on, from k = -11. */
 function forecastWeights(field: Field, months: number): Float64Array[] {
   const [a, b] = field.kernel.recursion ?? [0, 0];
   const weights = Array.from({ length: SEASON }, (_, k) =>
@@ -34,7 +34,7 @@ function forecastWeights(field: Field, months: number): Float64Array[] {
         .map((value) => (Math.abs(value) < 1e-17 ? 0 : value)),
     );
   }
-  return [new Float64Array(orderOf(field)), ...weights.slice(SEASON)];
+  return weights;
 }
 
 /** Its memory lasts until the core's current scope ends. */
@@ -42,7 +42,8 @@ export class Forecast {
   /** The rows that it serves: the last ones of those given, or none where it would not pay. */
   readonly rows: Span;
   /** It serves their flux months after this one. */
-  readonly lastMonth: number;
+  readonly cut: number;
+  readonly #lastMonth: number;
   readonly #prior: FluxPrior;
   readonly #tier: Tier;
   readonly #columns: Span;
@@ -57,12 +58,13 @@ export class Forecast {
     this.#prior = prior;
     this.#tier = tier;
     this.#columns = columns;
-    this.lastMonth = design.month[columns.first + columns.count - 1];
+    this.#lastMonth = design.month[columns.first + columns.count - 1];
+    this.cut = this.#lastMonth - Math.min(...fields.map(orderOf));
     let length = 0;
     let mixing = 0;
     for (const field of fields) {
       length += orderOf(field) * field.cells.length;
-      mixing += orderOf(field) * lags * design.cells;
+      mixing += (orderOf(field) + 8 * Math.sign(orderOf(field))) * lags * field.cells.length;
       this.#starts.push(length);
     }
     // What a row costs this way, in lags taken directly.
@@ -70,7 +72,7 @@ export class Forecast {
     const pays =
       fields.every(({ kernel }) => kernel.recursion) && cost < lags && 8 * length * columns.count < 4 * WORKING_BYTES;
     const end = rows.first + rows.count;
-    const first = pays ? bisectRight(design.month, this.lastMonth + cost, rows.first, end) : end;
+    const first = pays ? bisectRight(design.month, this.cut + cost, rows.first, end) : end;
     this.rows = { first, count: end - first };
     this.#states = Matrix.zeros(core, first < end ? length : 0, columns.count);
   }
@@ -86,32 +88,23 @@ export class Forecast {
     for (const [k, cell] of cells.entries()) to.set(from.subarray(cell * count, (cell + 1) * count), k * count);
     for (let s = 0; s < orderOf(fields[f]); s++) {
       const weights = Float64Array.from(design.month.subarray(first, first + count), (month) =>
-        month < lag ? 0 : kernel.temporal[Math.abs(this.lastMonth - s - month + lag)],
+        month < lag ? 0 : kernel.temporal[Math.abs(this.#lastMonth - s - month + lag)],
       );
       const repeated = Matrix.from(core, weights, 1).reshape(cells.length, count, 0);
       this.#states.rowRange(this.#starts[f] + s * cells.length, cells.length).addProducts(own, repeated);
     }
   }
 
-  /** Writes one observation's sensitivity to the states. */
-  #fillRow(target: Matrix, i: number, weights: Float64Array[][]): void {
-    const { core, design, fields } = this.#prior;
-    const lags = this.#tier.lags.length;
-    const ahead = design.month[i] - this.lastMonth;
-    const byLag = Array.from({ length: lags }, (_, lag) =>
-      weights.flatMap((table) => [...table[Math.max(0, ahead - lag)]]),
-    );
-    const mixture = Matrix.from(core, Float64Array.from(byLag.flat()), lags).t;
-    const mixed = Matrix.empty(core, mixture.rows, design.cells);
-    mixed.multiply(mixture, stageRow(this.#prior, this.#tier, i), { precision: this.#tier.precision });
-    const [from, to] = [mixed.values(), target.values()];
-    let [row, next] = [0, 0];
-    for (const field of fields) {
-      const { cells } = field;
-      for (let s = 0; s < orderOf(field); s++, row += design.cells) {
-        for (let k = 0; k < cells.length; k++) to[next++] = from[row + cells[k]];
-      }
-    }
+  /** For each field, the weights of an observation's lags in the states: p x lags. */
+  #mixtures(month: number, weights: Float64Array[][]): Matrix[] {
+    const { core, fields } = this.#prior;
+    const lags = Math.min(this.#tier.lags.length, month - Math.max(this.cut, -1));
+    return fields.map((field, f) => {
+      const byLag = Matrix.empty(core, lags, orderOf(field));
+      for (let lag = 0; lag < lags; lag++)
+        byLag.values().set(weights[f][month - lag - this.#lastMonth + SEASON - 1], lag * byLag.columns);
+      return byLag.t;
+    });
   }
 
   /** Adds the covariance to `block`, whose rows are `this.rows`. */
@@ -119,14 +112,30 @@ export class Forecast {
     const length = this.#states.rows;
     if (length === 0) return;
     const { core, design, fields } = this.#prior;
+    const { precision, shift } = this.#tier;
     const weights = fields.map((field) => forecastWeights(field, design.months));
+    const places = fields.map(({ cells }) => core.put(cells));
+    const mixtures = new Map<number, Matrix[]>();
+    for (const month of new Set(design.month.subarray(this.rows.first, this.rows.first + this.rows.count)))
+      mixtures.set(month, this.#mixtures(month, weights));
+    /** Writes one observation's sensitivity to the states. */
+    const fillRow = (target: Matrix, i: number): void => {
+      const own = mixtures.get(design.month[i]) as Matrix[];
+      const row = stageRow(this.#prior, this.#tier, i, own[0].columns);
+      for (const [f, { cells }] of fields.entries()) {
+        if (own[f].rows === 0) continue;
+        const gathered = Matrix.empty(core, row.rows, cells.length).gatherColumns(row, places[f], shift);
+        const part = target.columnRange(this.#starts[f], 0).reshape(own[f].rows, cells.length);
+        part.multiply(own[f], gathered, { precision });
+      }
+    };
     for (const run of split(this.rows, 4 * Math.ceil(WORKING_BYTES / (32 * length)))) {
       core.scope(() => {
         const rows = Matrix.empty(core, run.count, length);
-        for (let k = 0; k < run.count; k++)
-          core.scope(() => this.#fillRow(rows.rowRange(k, 1), run.first + k, weights));
-        const product = { accumulate: true, precision: this.#tier.precision };
-        block.rowRange(run.first - this.rows.first, run.count).multiply(rows, this.#states, product);
+        for (let k = 0; k < run.count; k++) core.scope(() => fillRow(rows.rowRange(k, 1), run.first + k));
+        block
+          .rowRange(run.first - this.rows.first, run.count)
+          .multiply(rows, this.#states, { accumulate: true, precision });
       });
     }
   }

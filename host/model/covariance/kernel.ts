@@ -13,6 +13,12 @@ export interface Kernel {
   recursion?: [number, number];
 }
 
+/** A gradient by a kernel. Its `spatial` is empty where that part is held. */
+export interface Gradient extends Kernel {
+  /** Where they are wanted: the first and second derivatives of `temporal` by a field's κ. */
+  byKappa?: Float64Array[];
+}
+
 /** A derivative of each kernel of a model, with nothing for those that stay as they are. */
 export type Change = (Kernel | undefined)[];
 
@@ -45,10 +51,10 @@ export function toeplitz(core: Core, temporal: Float64Array, months: number): Ma
   return matrix;
 }
 
-/** The sums of vᵀv along its diagonals, both sides together: the gradient of tr(v T vᵀ) by the entries of `temporal`. */
-export function diagonalSums(v: Matrix): Float64Array {
+/** The sums of a symmetric vᵀw along its diagonals, both sides together: the gradient of tr(v T wᵀ) by the entries of `temporal`. */
+export function diagonalSums(v: Matrix, w: Matrix = v): Float64Array {
   const months = v.columns;
-  const products = Matrix.empty(v.core, months, months).multiply(v.t, v, { lower: true }).values();
+  const products = Matrix.empty(v.core, months, months).multiply(v.t, w, { lower: true }).values();
   const sums = new Float64Array(months);
   for (let t = 0; t < months; t++)
     for (let s = 0; s <= t; s++) sums[t - s] += (s === t ? 1 : 2) * products[t * months + s];

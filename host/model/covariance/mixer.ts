@@ -10,7 +10,7 @@ import { MIXED_MONTHS } from "./kernel.ts";
 interface MixerKernels {
   mixerSetSource(mixer: number, source: number, values: number): void;
   mixerMix(mixer: number, firstMonth: number, first: number, depth: number): void;
-  mixerAdd(mixer: number, month: number, covariance: number, rows: number): void;
+  mixerAdd(mixer: number, month: number, covariance: number, rows: number, above: number): void;
 }
 
 const TILE_BYTES = 32;
@@ -29,6 +29,7 @@ export class Mixer {
   readonly #kernels: MixerKernels;
   readonly #address: number;
   readonly #length: number;
+  readonly #columns: Span;
 
   constructor(prior: FluxPrior, columns: Span, sources: Source[], precision: Precision) {
     const { core, design, fields } = prior;
@@ -38,6 +39,7 @@ export class Mixer {
     const table = Uint32Array.from(sources.flatMap(({ lag, field, length }) => [lag, temporal[field], length]));
     this.#prior = prior;
     this.#kernels = core.kernels<MixerKernels>();
+    this.#columns = columns;
     this.#length = sources[0].length;
     this.#address = core.put(
       Uint32Array.of(
@@ -64,7 +66,8 @@ export class Mixer {
   addTo(block: Matrix, tier: Tier, rows: Span, forecast?: Forecast): void {
     const { month: months } = this.#prior.design;
     const near = { first: rows.first, count: rows.count - (forecast?.rows.count ?? 0) };
-    const cut = forecast?.lastMonth ?? -1;
+    const cut = forecast?.cut ?? -1;
+    const isLower = rows.first + rows.count > this.#columns.first;
     const last = Math.max(cut, near.count > 0 ? months[near.first + near.count - 1] - tier.lags[0].lag : cut);
     for (const entries of split({ first: 0, count: this.#length }, DEPTH)) {
       const oldest = tier.lags.findLast(({ width }) => width > entries.first)?.lag ?? 0;
@@ -78,6 +81,7 @@ export class Mixer {
               k,
               block.rowRange(row, staged.rows).descriptor(0),
               staged.descriptor(1),
+              isLower ? rows.first + row - this.#columns.first : this.#columns.count,
             ),
           );
         }

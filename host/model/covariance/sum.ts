@@ -3,7 +3,7 @@
 import { Matrix } from "../../core/matrix.ts";
 import { fillRandom, type RandomStream, randomValues } from "../../core/random.ts";
 import type { BySurface, Span } from "../design.ts";
-import { noFlux, type Observer, type Unknowns, type Weights } from "../operator/observe.ts";
+import { noFlux, type Observer, type Seen, type Unknowns, type Weights } from "../operator/observe.ts";
 import type { Covariance, Noise, Support } from "./covariance.ts";
 import { Field } from "./field.ts";
 import type { FluxPrior } from "./flux-totals.ts";
@@ -32,7 +32,10 @@ export function covariancesOf(
   return { covariances, fields: covariances.flatMap(({ share }) => (share instanceof Field ? share : [])) };
 }
 
-/** Adds to `block` the covariance of two spans of observations. With `noiseless`, it leaves their errors out. */
+/**
+ * Adds to `block` the covariance of two spans of observations. Where they overlap, what lies above K's diagonal is left
+ * arbitrary. With `noiseless`, it leaves their errors out.
+ */
 export function addCovariance(prior: Prior, block: Matrix, rows: Span, columns: Span, noiseless = false): void {
   addTransported(prior, block, rows, columns);
   for (const { of, share } of prior.covariances) {
@@ -41,28 +44,36 @@ export function addCovariance(prior: Prior, block: Matrix, rows: Span, columns: 
   }
 }
 
-/** C x, or the derivative of C along `change` times x. */
-export function applyPrior(prior: Prior, x: Weights): Required<Unknowns>;
-export function applyPrior(prior: Prior, x: Weights, change: Change): Unknowns;
-export function applyPrior(prior: Prior, x: Weights, change?: Change): Unknowns {
-  const { core, covariances } = prior;
-  const y = {
-    flux: !change || covariances.some(({ of }, k) => of === "flux" && change[k]) ? noFlux(prior) : undefined,
-    coefficients: new Float64Array(x.coefficients.length),
-    errors: new Float64Array(x.errors.length),
-  };
-  for (const [k, covariance] of covariances.entries()) {
-    if (!change || change[k]) core.scope(() => covariance.apply(x, y, change?.[k]));
+const movesFlux = ({ covariances }: Prior, change?: Change): boolean =>
+  !change || covariances.some(({ of }, k) => of === "flux" && change[k]);
+
+function product<Flux extends Seen["flux"]>(prior: Prior, x: Weights, flux: Flux, change?: Change) {
+  const y = { flux, coefficients: new Float64Array(x.coefficients.length), errors: new Float64Array(x.errors.length) };
+  for (const [k, covariance] of prior.covariances.entries()) {
+    if (!change || change[k]) prior.core.scope(() => covariance.apply(x, y, change?.[k]));
   }
   return y;
 }
 
+/** C x, or the derivative of C along `change` times x. */
+export function applyPrior(prior: Prior, x: Weights): Required<Unknowns>;
+export function applyPrior(prior: Prior, x: Weights, change: Change): Unknowns;
+export function applyPrior(prior: Prior, x: Weights, change?: Change): Unknowns {
+  return product(prior, x, movesFlux(prior, change) ? noFlux(prior) : undefined, change);
+}
+
+/** The same, where it is only to be observed. */
+export function applySeen(prior: Prior, x: Weights, change: Change): Seen {
+  if (!("reduced" in x.flux && movesFlux(prior, change))) return applyPrior(prior, x, change);
+  return product(prior, x, { reduced: x.flux.reduced.clone().clear() }, change);
+}
+
 /** The fields' part of C, times a flux. */
-export function applyFluxPrior(prior: Prior, flux: Weights["flux"]): BySurface<Matrix> {
+export function applyFluxPrior(prior: Prior, x: Pick<Weights, "flux" | "precision">): BySurface<Matrix> {
   const none = new Float64Array(0);
   const y = { flux: noFlux(prior), coefficients: none, errors: none };
   for (const covariance of prior.covariances) {
-    if (covariance.of === "flux") prior.core.scope(() => covariance.apply({ ...y, flux }, y));
+    if (covariance.of === "flux") prior.core.scope(() => covariance.apply({ ...y, ...x }, y));
   }
   return y.flux;
 }

@@ -1,32 +1,22 @@
 // The fields' share of a block of K: J Σ Jᵀ, where Σ is the sum of the fields' covariances. The paper's S is never formed.
 // J is split into its well-mixed part, its full lags F and its smooth lags S. So the products are FF in cell space, SS,
 // SF and FS in the compressed basis, and a table for all that involves the well-mixed part.
+
 import { type FloatArray, Matrix } from "../../core/matrix.ts";
 import { type Span, split } from "../design.ts";
-import { basisOf, fullTier, smoothTier, stageLag, type Tier } from "../operator/operator.ts";
+import { fullTier, smoothTier, stageLag, type Tier } from "../operator/operator.ts";
 import { SOURCE_BYTES } from "../resources.ts";
-import type { Field } from "./field.ts";
 import { liveCells } from "./field-design.ts";
 import { covarianceWithTotals, type FluxPrior, patternsOf } from "./flux-totals.ts";
 import { Forecast } from "./forecast.ts";
 import { Mixer } from "./mixer.ts";
+import { spreadPatterns, withinPatterns } from "./reduced-field.ts";
 
 export interface TransportedPrior extends FluxPrior {
   /** Each observation's full lags times each field's spatial covariance, in the compressed basis. */
   readonly projected: FloatArray[];
   /** Each observation's covariance with the well-mixed part of an observation in each month. */
   readonly wellMixed: Float64Array[];
-}
-
-function inBasis(prior: TransportedPrior, field: Field): NonNullable<Field["inBasis"]> {
-  const { core, operator } = prior;
-  field.inBasis ??= core.scope(() => {
-    const basis = basisOf(prior, operator);
-    const cells = field.spatial(basis.t.clone("f64"));
-    const within = Matrix.empty(core, basis.rows, basis.rows).multiply(basis, cells);
-    return { cells: cells.toArray(), basis: within.toArray() };
-  });
-  return field.inBasis;
 }
 
 /** One field's part of the `projected` table. */
@@ -52,10 +42,10 @@ function fillWellMixed(prior: TransportedPrior, span: Span): void {
 }
 
 function fillProjected(prior: TransportedPrior, span: Span): void {
-  const { core, design, fields, operator, projected } = prior;
+  const { core, fields, operator, projected } = prior;
   const { precision } = operator;
   for (const [f, field] of fields.entries()) {
-    const onto = Matrix.from(core, inBasis(prior, field).cells, design.cells);
+    const onto = spreadPatterns(prior, field).columnRange(0, operator.ranks[0]);
     for (const { lag, offset, width } of projectedTier(prior, f).lags) {
       core.scope(() => {
         const rows = stageLag(prior, fullTier(prior, operator), span, lag);
@@ -105,7 +95,7 @@ function addSmoothByAll(prior: TransportedPrior, block: Matrix, rows: Span, colu
   );
   const mixer = new Mixer(prior, columns, sources, precision);
   const product = Matrix.empty(core, ranks[0], columns.count, precision);
-  const covariances = fields.map((field) => Matrix.from(core, inBasis(prior, field).basis, ranks[0]));
+  const covariances = fields.map((field) => withinPatterns(prior, field).rowRange(0, ranks[0]));
   for (const [index, { lag, field }] of sources.entries()) {
     core.scope(() => {
       if (lag < fullLags) return mixer.setSource(index, stageLag(prior, projectedTier(prior, field), columns, lag).t);

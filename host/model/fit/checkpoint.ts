@@ -4,14 +4,14 @@ import { VERSION } from "../../base/version.ts";
 import { hashOf } from "../../core/hash.ts";
 import type { Solver } from "../solver.ts";
 import type { Plan } from "./plan.ts";
-import type { SearchState } from "./search.ts";
+import type { SearchState } from "./state.ts";
 
 export interface Checkpoint {
   plan: Plan;
   state: SearchState;
 }
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 const keyOf = (fingerprint: string): string => hashOf(["fit", FORMAT_VERSION, VERSION, fingerprint]);
 

@@ -6,7 +6,7 @@ import { Matrix } from "../../core/matrix.ts";
 import type { PartialParameters } from "../settings.ts";
 import type { Solver } from "../solver.ts";
 import { type Coordinates, DIFFERENCE_STEP, priorsAt } from "./coordinates.ts";
-import type { Visit } from "./search.ts";
+import type { Visit } from "./state.ts";
 import { factorOn } from "./step.ts";
 
 const AT_BOUND = 1e-6;

@@ -19,9 +19,10 @@ import { boundWarnings, directionsOf, heldParameters, standardErrors, undetermin
 import type { Linear } from "./laplace.ts";
 import { logDensity, objectiveOf, RoundingTrouble } from "./objective.ts";
 import { isExact, LARGEST_ERROR, nextPlan, planFor } from "./plan.ts";
-import { advance, initialState, restart } from "./search.ts";
+import { advance } from "./search.ts";
 import { type Solution, solveMean } from "./solution.ts";
 import { startingParameters } from "./start.ts";
+import { initialState, restart } from "./state.ts";
 import { startFromStretches } from "./stretches.ts";
 
 interface Job {
@@ -30,7 +31,7 @@ interface Job {
   coordinates: Coordinates;
 }
 
-/** Runs the search with one operator: to its end, or for a rough plan until it is close, which returns nothing. */
+/** Runs the search to its end with one operator. A rough plan returns nothing. */
 async function searchWith({ solver, mean, coordinates }: Job, checkpoint: Checkpoint, operator: Operator) {
   const { plan, state } = checkpoint;
   const objective = objectiveOf(solver, {
@@ -40,12 +41,11 @@ async function searchWith({ solver, mean, coordinates }: Job, checkpoint: Checkp
     state,
     isRough: plan.isRough,
   });
-  while (!(plan.isRough && state.isClose)) {
+  for (;;) {
     if (state.trial.length > 0) await saveCheckpoint(solver, mean.fingerprint, checkpoint);
     const outcome = await advance(solver, { coordinates, objective, state });
-    if (outcome) return { ...objective.last(), converged: outcome === "converged" };
+    if (outcome) return plan.isRough ? undefined : { ...objective.last(), converged: outcome === "converged" };
   }
-  return undefined;
 }
 
 /** Searches with ever more careful plans until one passes its check. */
@@ -68,7 +68,7 @@ async function searchAndCheck(job: Job, checkpoint: Checkpoint) {
         solver.options.onProgress?.({ step: "Checking against the whole Jacobian", fraction: 1, detail });
         checkpoint.plan = nextPlan(checkpoint.plan, error.size, found.point);
       } else {
-        checkpoint.plan = { ...planFor(solver, checkpoint.state), precision };
+        checkpoint.plan = { ...planFor(solver, checkpoint.state.trial, false), precision };
       }
     } catch (error) {
       if (!(error instanceof RoundingTrouble)) throw error;
@@ -98,7 +98,7 @@ export async function fitParameters(solver: Solver, mean: Mean): Promise<Fitted>
       detail: `from evaluation ${saved.state.evaluations + 1} of an earlier run`,
     });
   if (scaling && !saved) await startFromStretches(solver, coordinates, fresh);
-  const checkpoint = saved ?? { state: fresh, plan: planFor(solver, fresh) };
+  const checkpoint = saved ?? { state: fresh, plan: planFor(solver, fresh.trial, !fresh.isClose) };
   await reserveFactor(solver);
   const { point, outliers, logDeterminant, converged, operator, error, linear } = await searchAndCheck(
     { solver, mean, coordinates },

@@ -10,11 +10,14 @@ import type { Parameters } from "../settings.ts";
 import { reporter, type Solver } from "../solver.ts";
 import { type Coordinates, priorsAt, withOutliers } from "./coordinates.ts";
 import { type Linear, type Mode, nextMode } from "./laplace.ts";
-import { LARGEST_ROUNDING } from "./plan.ts";
+import { FACTOR_ROUNDING, isLarge, LARGEST_ROUNDING, ROUGH_ROUNDING } from "./plan.ts";
 import { scoreAt } from "./score.ts";
-import type { Objective, SearchState } from "./search.ts";
 import { lessOffset } from "./solution.ts";
+import type { SearchState } from "./state.ts";
 import { outliersAt, reweigh } from "./tails.ts";
+import type { Objective } from "./visit.ts";
+
+const FISHER_PROBES = 8;
 
 /** Thrown where f32 proves too coarse for the problem. */
 export class RoundingTrouble extends Error {}
@@ -41,15 +44,19 @@ interface Request {
 
 export function objectiveOf(solver: Solver, request: Request): Objective & { last(): Factored } {
   const { design, model, options, pool, scaling, settings } = solver;
-  const { residual, coordinates, operator, state, isRough } = request;
+  const { residual, coordinates, operator, state, isRough = false } = request;
   const given = settings.parameters?.outliers ?? settings.fitted?.outliers;
   const findsOutliers = settings.heavyTails && !given;
   const curved = scaling?.sectors.some(({ kind }) => kind === "emissions") ? scaling : undefined;
+  // A careful search that follows a rough one moves little, and keeps its curvatures.
+  const curves = isRough || (isLarge(solver) && settings.exact === true && !settings.fitted);
+  const leeway = isRough ? ROUGH_ROUNDING : 1;
   let last: Factored;
   const atLast = (): Coordinates => withOutliers(coordinates, last.outliers);
   return {
     isScalable: coordinates.amplitudes.length > 0,
     isSettled: settings.fitted !== undefined,
+    isRough,
     last: () => last,
     reweigh: findsOutliers ? () => reweigh(solver, atLast().parametersAt(last.point), last.weights) : undefined,
     remode: curved && (() => nextMode(solver, curved, last.linear?.mode as Mode, last.weights)),
@@ -64,7 +71,10 @@ export function objectiveOf(solver: Solver, request: Request): Objective & { las
       try {
         const logDeterminant = await factorCovariance(
           solver,
-          kernelsOf(model, { ...parameters, outliers }),
+          {
+            kernels: kernelsOf(model, { ...parameters, outliers }),
+            rounding: operator.precision === "f32" ? FACTOR_ROUNDING * leeway : 0,
+          },
           reporter(solver, step),
         );
         const { weights, quadratic } = await pool.lanes[0].run(solveTask, lessOffset(residual, linear?.offset));
@@ -82,10 +92,9 @@ export function objectiveOf(solver: Solver, request: Request): Objective & { las
         throw new NotPositiveDefiniteError(message, design.order[error.pivot]);
       }
     },
-    async score(probes) {
-      const score = await scoreAt(solver, { ...last, coordinates: atLast(), operator, probes });
-      const limit = LARGEST_ROUNDING * (isRough ? 5 : 1);
-      if (operator.precision === "f32" && !(score.rounding < limit)) throw new RoundingTrouble();
+    async score(probes, fisherProbes = curves ? FISHER_PROBES : 0) {
+      const score = await scoreAt(solver, { ...last, coordinates: atLast(), operator, probes, fisherProbes });
+      if (operator.precision === "f32" && !(score.rounding < LARGEST_ROUNDING * leeway)) throw new RoundingTrouble();
       return score;
     },
   };

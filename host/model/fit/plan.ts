@@ -1,9 +1,8 @@
-// Chooses how far the covariance may be approximated. A rough plan serves until the search is close to the top. The
+// Chooses how far the covariance may be approximated. A rough plan serves until one step from the top. The
 // careful plan that follows gives way to a more careful one whenever a check against the whole Jacobian fails.
 import type { Precision } from "../../core/matrix.ts";
 import { exactWork, SMALL_WORK, sizeOf } from "../resources.ts";
 import type { Solver } from "../solver.ts";
-import type { SearchState } from "./search.ts";
 
 export interface Plan {
   precision: Precision;
@@ -18,18 +17,24 @@ export interface Plan {
 export const LARGEST_ERROR = 0.4;
 /** Past this ‖E‖ from rounding alone, f32 is given up. */
 export const LARGEST_ROUNDING = 0.2;
+/** The part of that which f32 products in the factor may have. A rough plan may have several times both. */
+export const FACTOR_ROUNDING = 0.1;
+export const ROUGH_ROUNDING = 5;
 /** ‖E‖² grows with the number of observations, so a plan's threshold is one of these over that number. */
 const ROUGH_THRESHOLD = 1;
 const CAREFUL_THRESHOLD = 6e-4;
 
 export const isExact = (plan: Plan): boolean => plan.precision === "f64" && !plan.compression;
 
-/** The plan for a search in the given state, before any check has failed. */
-export function planFor({ design, model, problem, scaling, settings }: Solver, { isClose, trial }: SearchState): Plan {
-  if (settings.exact || scaling || model.fields.length === 0 || exactWork(sizeOf(problem)) < SMALL_WORK)
-    return { precision: "f64" };
-  const threshold = (isClose ? CAREFUL_THRESHOLD : ROUGH_THRESHOLD) / design.fitted.count;
-  return { precision: "f32", compression: { threshold, point: trial }, isRough: !isClose };
+/** Whether the problem is a global one, and large enough to repay compression. */
+export const isLarge = ({ model, problem, scaling }: Solver): boolean =>
+  !scaling && model.fields.length > 0 && exactWork(sizeOf(problem)) >= SMALL_WORK;
+
+/** The plan for a search that stands at `point`, before any check has failed. */
+export function planFor(solver: Solver, point: number[], isRough: boolean): Plan {
+  if (solver.settings.exact || !isLarge(solver)) return { precision: "f64" };
+  const threshold = (isRough ? ROUGH_THRESHOLD : CAREFUL_THRESHOLD) / solver.design.fitted.count;
+  return { precision: "f32", compression: { threshold, point }, isRough };
 }
 
 /** The plan to try after one whose error was `error`. */

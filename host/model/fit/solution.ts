@@ -5,8 +5,7 @@ import { solveTask } from "../covariance/factor.ts";
 import { applyPrior } from "../covariance/sum.ts";
 import { type BySurface, bySurface } from "../design.ts";
 import type { Mean } from "../mean.ts";
-import { type Regression, responsesOf, vectorOf } from "../operator/observe.ts";
-import { adjoint } from "../operator/products.ts";
+import { observe, pullBack, type Regression, responsesOf, vectorOf } from "../operator/observe.ts";
 import { backProject, respond } from "../operator/whole.ts";
 import type { Solver } from "../solver.ts";
 import { workspaceTask } from "../workspace.ts";
@@ -24,17 +23,15 @@ export interface Solution {
   response: Float64Array;
 }
 
-/** Weights, whose Jᵀ is `flux` plus the working operator's Jᵀ z. */
+/** Weights, and their Jᵀ. */
 interface Source {
   weights: Float64Array;
   flux: Float64Array;
-  z?: Float64Array;
 }
 
-export const unknownsTask = workspaceTask("unknowns", (workspace, { weights, flux, z }: Source) => {
-  const { core, design, operator } = workspace;
+export const unknownsTask = workspaceTask("unknowns", (workspace, { weights, flux }: Source) => {
+  const { core, design } = workspace;
   const batch = Matrix.from(core, flux, 1);
-  if (z) batch.add(adjoint(workspace, { ...operator, precision: "f64" }, Matrix.from(core, z, z.length)));
   const responses = responsesOf(workspace, design.fitted);
   const coefficients = Matrix.empty(core, 1, responses.columns)
     .multiply(Matrix.from(core, weights, 1), responses)
@@ -44,6 +41,19 @@ export const unknownsTask = workspaceTask("unknowns", (workspace, { weights, flu
     anomaly: bySurface((surface) => x.flux[surface].t.toArray()),
     coefficients: x.coefficients,
     errors: x.errors,
+  };
+});
+
+/** What a small change of the weights adds to the solution, through the working operator. */
+export const refineTask = workspaceTask("refine", (workspace, step: Float64Array) => {
+  const { core, design } = workspace;
+  const operator = { ...workspace.operator, precision: "f64" as const };
+  const x = applyPrior(workspace, pullBack(workspace, Matrix.from(core, step, step.length), operator)(0));
+  const noiseless = { ...x, errors: new Float64Array(0) };
+  return {
+    anomaly: bySurface((surface) => x.flux[surface].t.toArray()),
+    coefficients: x.coefficients,
+    response: observe(workspace, 1, () => noiseless, { operator, spans: [design.fitted, design.holdout] }).toArray(),
   };
 });
 
@@ -70,7 +80,13 @@ export async function solveMean(solver: Solver, mean: Mean, refine: boolean, off
   const left = residual.map((value, i) => value - first.response[i] - first.errors[i]);
   const step = await lane.run(solveTask, left);
   // The step goes through the operator that the factor was made from, so that their errors cancel.
-  const refined = weights.map((value, i) => value + step.weights[i]);
-  const solution = await solutionFor(solver, regression, { weights: refined, flux, z: step.weights });
+  const more = await lane.run(refineTask, step.weights);
+  const plus = (x: Float64Array, y: Float64Array): Float64Array => x.map((value, i) => value + y[i]);
+  const solution = {
+    weights: plus(weights, step.weights),
+    anomaly: bySurface((surface) => plus(first.anomaly[surface], more.anomaly[surface])),
+    coefficients: plus(first.coefficients, more.coefficients),
+    response: plus(first.response, more.response),
+  };
   return { ...solution, quadratic: quadratic + dot(weights, left) + step.quadratic };
 }

@@ -1,4 +1,5 @@
 // Damped Newton steps inside a box. The matrices have a row for each free parameter.
+import { NotPositiveDefiniteError } from "../../base/errors.ts";
 import type { Core } from "../../core/core.ts";
 import { dot } from "../../core/math.ts";
 import { Matrix } from "../../core/matrix.ts";
@@ -57,7 +58,9 @@ function boxedStep(
   damping: number,
 ): number[] {
   const step = point.map(() => 0);
-  const held = new Set<number>();
+  // What presses on a bound starts there, so that its own curvature cannot call for damping.
+  const presses = (i: number): boolean => point[i] === (gradient[i] > 0 ? bounds[i].upper : bounds[i].lower);
+  const held = new Set([...point.keys()].filter(presses));
   for (let turn = 0; turn < 10 * point.length; turn++) {
     const pull = (): number[] => times(curvature, step).map((value, i) => gradient[i] - value - damping * step[i]);
     const free = [...point.keys()].filter((i) => !held.has(i));
@@ -96,14 +99,23 @@ export interface Proposal {
   reach: number;
 }
 
-/** The least damped step that moves no coordinate further than `radius`. */
+/** The least damped step that moves no coordinate further than `radius`. The curvature need not be positive. */
 export function propose(core: Core, model: Quadratic, bounds: Coordinate[], radius: number): Proposal {
   for (let damping = 1e-6; ; damping *= 1.5) {
-    const step = boxedStep(core, model, bounds, damping);
+    let step: number[];
+    try {
+      step = boxedStep(core, model, bounds, damping);
+    } catch (error) {
+      if (error instanceof NotPositiveDefiniteError && damping < 1e15) continue;
+      throw error;
+    }
     const reach = Math.max(...step.map(Math.abs));
     if (reach > radius) continue;
     const squared = dot(step, times(model.curvature, step));
-    const point = step.map((move, i) => Math.max(bounds[i].lower, Math.min(bounds[i].upper, model.point[i] + move)));
+    const point = step.map((move, i) => {
+      const [{ lower, upper }, to] = [bounds[i], model.point[i] + move];
+      return to < lower + 1e-12 ? lower : to > upper - 1e-12 ? upper : to;
+    });
     return { point, gain: dot(step, model.gradient) - squared / 2, length: Math.sqrt(Math.max(0, squared)), reach };
   }
 }

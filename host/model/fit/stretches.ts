@@ -11,8 +11,10 @@ import { type Solver, withSolver } from "../solver.ts";
 import type { WeakPrior } from "../terms/weak-prior.ts";
 import { type Coordinates, coordinatesOf } from "./coordinates.ts";
 import { objectiveOf } from "./objective.ts";
-import { advance, initialState, MANY_OBSERVATIONS, type SearchState } from "./search.ts";
+import { advance } from "./search.ts";
 import { startingParameters } from "./start.ts";
+import { initialState, type SearchState } from "./state.ts";
+import { MANY_OBSERVATIONS } from "./tolerance.ts";
 
 const OBSERVATIONS = 3000;
 /** A stretch is left after so many evaluations close to its top, or this many in all. */

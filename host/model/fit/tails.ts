@@ -78,7 +78,8 @@ export const tailsTask = workspaceTask("tails", (workspace, candidates: Candidat
   const m = candidates.length;
   const u = Matrix.zeros(core, design.fitted.count, m);
   for (const [k, { members }] of candidates.entries()) for (const i of members) u.values()[i * m + k] = 1;
-  whiten(workspace, u, Math.min(...candidates.map(({ members }) => members[0])));
+  const from = Math.min(...candidates.map(({ members }) => members[0]));
+  whiten(workspace, u, { from, precision: workspace.operator.precision });
   const inverse = Matrix.empty(core, m, m).multiply(u.t, u);
   const column = Matrix.empty(core, 1, m);
   const state = candidates.map((candidate) => ({ ...candidate }));

@@ -1,7 +1,9 @@
 // Finds one orthonormal spatial basis for the old lags, by a blocked randomised range finder (Halko, Martinsson and
 // Tropp, 2011). It grows from the oldest lags to the youngest, so older lags need only its leading vectors. A vector
 // is kept for a lag if it carries more than `threshold` of an observation's error variance.
+
 import { Matrix } from "../../core/matrix.ts";
+import { deflate, orthonormalise } from "../../core/orthonormal.ts";
 import { fillRandom } from "../../core/random.ts";
 import type { Design } from "../design.ts";
 import { streamFor } from "../streams.ts";
@@ -78,36 +80,17 @@ function sample(
   return samples;
 }
 
-/** Removes from `rows` what lies along the orthonormal `vectors`, and returns the coefficients. */
-function deflate(rows: Matrix, vectors: Matrix): Matrix {
-  const coefficients = Matrix.empty(rows.core, rows.rows, vectors.rows, rows.precision).multiply(rows, vectors.t);
-  rows.multiply(coefficients, vectors, { alpha: -1, accumulate: true });
-  return coefficients;
-}
-
-/** Gram-Schmidt, twice over, on f64 rows. A row that lies in the span of the others becomes zero. */
-function orthonormalise(block: Matrix, earlier: Matrix): void {
-  for (let pass = 0; pass < 2; pass++) {
-    const before = Array.from({ length: block.rows }, (_, k) => block.rowRange(k, 1).squaredNorm());
-    deflate(block, earlier);
-    for (let k = 0; k < block.rows; k++) {
-      const row = block.rowRange(k, 1);
-      deflate(row, block.rowRange(0, k));
-      const left = row.squaredNorm();
-      row.scale(left > 1e-20 * before[k] && left > 1e-290 ? 1 / Math.sqrt(left) : 0);
-    }
-  }
-}
-
 /** Fills `block` with the directions that carry most of `residuals`, with one power iteration. */
 function leadingDirections(residuals: Matrix, block: Matrix, earlier: Matrix): void {
   const { core } = residuals;
   const mixture = Matrix.empty(core, block.rows, residuals.rows, "f32");
   fillRandom(mixture.t, "rademacher", streamFor("basis", 1, earlier.rows));
   const directions = Matrix.empty(core, block.rows, block.columns).multiply(mixture, residuals, SINGLE);
-  orthonormalise(directions, earlier.rowRange(0, 0));
+  orthonormalise(directions, earlier.rowRange(0, 0), 1);
   directions.multiply(mixture.multiply(directions, residuals.t), residuals, SINGLE);
-  orthonormalise(directions, earlier);
+  // The residuals are orthogonal to the earlier vectors but for rounding, so one pass against those is enough.
+  orthonormalise(directions, earlier.rowRange(0, 0), 1);
+  orthonormalise(directions, earlier, 1);
   block.copy(directions);
 }
 
@@ -130,13 +113,14 @@ function serve(samples: Matrix, basis: Matrix, held: number, threshold: number, 
   let size = held;
   samples.core.scope(() => judge(0, held));
   while (training.squaredNorm() > threshold * training.rows) {
-    if (size + BLOCK > most) return undefined;
+    const count = size >= 8 * BLOCK && size + 2 * BLOCK <= most ? 2 * BLOCK : BLOCK;
+    if (size + count > most) return undefined;
     const helps = samples.core.scope(() => {
-      leadingDirections(training, basis.rowRange(size, BLOCK), basis.rowRange(0, size));
-      return judge(size, BLOCK);
+      leadingDirections(training, basis.rowRange(size, count), basis.rowRange(0, size));
+      return judge(size, count);
     });
     if (!helps) break;
-    size += BLOCK;
+    size += count;
   }
   return { held: size, needed };
 }

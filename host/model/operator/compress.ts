@@ -1,8 +1,8 @@
 // Puts the operator that a plan asks for into the workers.
 import { Matrix, type Precision } from "../../core/matrix.ts";
-import { sharedRows } from "../../core/shared.ts";
+import { sharedBuffer, sharedRows } from "../../core/shared.ts";
 import type { Kernel } from "../covariance/kernel.ts";
-import { type Span, split } from "../design.ts";
+import { split } from "../design.ts";
 import { errorVariances } from "../model.ts";
 import { publish, reporter, type Solver, setInWorkers } from "../solver.ts";
 import { workspaceTask } from "../workspace.ts";
@@ -17,18 +17,24 @@ export const weightsTask = workspaceTask("weights", ({ core, design, fields }): 
   return sums.toArray().map((sum) => Math.sqrt(Math.max(0, sum)));
 });
 
-export const encodeTask = workspaceTask("encode", (workspace, input: { span: Span; encoder: Float32Array }): void => {
+export const encodeTask = workspaceTask("encode", (workspace, input: { members: number[]; encoder: Float32Array }) => {
   const { core, design, operator, coefficients } = workspace;
-  const { span } = input;
   const encoder = Matrix.from(core, input.encoder, operator.ranks[0], design.cells);
-  const whole = fullTier(workspace, wholeOperator(design, "f32"));
+  const whole = {
+    ...fullTier(workspace, wholeOperator(design, "f32")),
+    rows: input.members.map((i) => design.rows[i]),
+  };
   for (const { lag, offset, width } of smoothTier(workspace, operator).lags) {
-    core.scope(() => {
-      const encoded = Matrix.empty(core, span.count, width, "f32");
-      const values = encoded.multiply(stageLag(workspace, whole, span, lag), encoder.rowRange(0, width).t).values();
-      for (let k = 0; k < span.count; k++)
-        coefficients[span.first + k].set(values.subarray(k * width, (k + 1) * width), offset);
-    });
+    // Few rows at a time stay in the cache, and many repay the packing of a wide encoder.
+    for (const span of split({ first: 0, count: whole.rows.length }, width > 32 ? 192 : 32)) {
+      core.scope(() => {
+        const encoded = Matrix.empty(core, width, span.count, "f32");
+        encoded.multiply(encoder.rowRange(0, width), stageLag(workspace, whole, span, lag).t);
+        const values = encoded.t.clone().values();
+        for (let k = 0; k < span.count; k++)
+          coefficients[input.members[span.first + k]].set(values.subarray(k * width, (k + 1) * width), offset);
+      });
+    }
   }
 });
 
@@ -72,13 +78,21 @@ export async function useOperator(solver: Solver, precision: Precision, compress
     precision === "f32"
       ? sharedRows(Float32Array, design.all.count, projectedLength)
       : sharedRows(Float64Array, design.all.count, projectedLength);
-  await setInWorkers(solver, { operator, coefficients: sharedRows(Float32Array, design.all.count, kept), projected });
-  const encoder = vectors.map((value, i) => value * weightAt(i));
-  const spans = kept > 0 ? split(design.all, 384) : [];
-  await pool.each(spans.length, async (lane, item) => {
-    await lane.run(encodeTask, { span: spans[item], encoder });
-    await publish(solver, lane, "coefficients", spans[item]);
-    report((item + 1) / spans.length);
+  // Observations that share a row of the Jacobian share its coefficients.
+  const firsts = new Map<unknown, number>();
+  for (const [i, row] of design.rows.entries()) if (!firsts.has(row)) firsts.set(row, i);
+  const distinct = [...firsts.values()];
+  const own = new Map(sharedRows(Float32Array, distinct.length, kept).map((row, k) => [distinct[k], row]));
+  const coefficients = design.rows.map((row) => own.get(firsts.get(row) as number) as Float32Array);
+  await setInWorkers(solver, { operator, coefficients, projected });
+  const encoder = new Float32Array(sharedBuffer(vectors.byteLength));
+  for (let i = 0; i < encoder.length; i++) encoder[i] = vectors[i] * weightAt(i);
+  const parts = kept > 0 ? split({ first: 0, count: distinct.length }, 192) : [];
+  await pool.each(parts.length, async (lane, item) => {
+    const members = distinct.slice(parts[item].first, parts[item].first + parts[item].count);
+    await lane.run(encodeTask, { members, encoder });
+    await publish(solver, lane, "coefficients", members);
+    report((item + 1) / parts.length);
   });
   return operator;
 }

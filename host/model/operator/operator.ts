@@ -75,10 +75,10 @@ export function stageLag(transport: Transport, tier: Tier, span: Span, index: nu
   return stage(transport, tier, span, width, () => offset);
 }
 
-/** All lags of one observation in a tier of equal widths, with a row for each lag. */
-export function stageRow(transport: Transport, tier: Tier, i: number): Matrix {
-  const [{ offset, width }, lags] = [tier.lags[0], tier.lags.length];
-  return stage(transport, tier, { first: i, count: 1 }, lags * width, () => offset).reshape(lags, width);
+/** The first lags of one observation in a tier of equal widths, as they are stored, with a row for each lag. */
+export function stageRow({ core }: Transport, tier: Tier, i: number, lags: number): Matrix {
+  const { offset, width } = tier.lags[0];
+  return Matrix.from(core, tier.rows[i].subarray(offset, offset + lags * width), lags, width);
 }
 
 const STAGED_VALUES = 1 << 18;

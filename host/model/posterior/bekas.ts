@@ -10,8 +10,8 @@ import { reporter, type Solver } from "../solver.ts";
 import { streamFor } from "../streams.ts";
 import { workspaceTask } from "../workspace.ts";
 import { condition } from "./condition.ts";
-import { addMoments, type Moments, noMoments, sumMoments } from "./moments.ts";
-import { blend, errorOfMean, type Variances } from "./variance.ts";
+import { addMoments, blend, errorOfMean, type Moments, noMoments, sumMoments } from "./moments.ts";
+import type { Variances } from "./variance.ts";
 
 const PAPER_PROBES = 10_000;
 
@@ -30,7 +30,7 @@ export const bekasTask = workspaceTask(
     };
     const productAt = condition(workspace, 2 * batch.count, (k) => {
       const { surface, u } = probeAt(k);
-      const flux = applyFluxPrior(workspace, { ...noFlux(workspace), [surface]: u });
+      const flux = applyFluxPrior(workspace, { flux: { ...noFlux(workspace), [surface]: u } });
       return { flux, coefficients: new Float64Array(workspace.regression.terms.length), errors: new Float64Array(0) };
     });
     return sumMoments(workspace, 2 * batch.count, (sums, k) => {

@@ -20,7 +20,7 @@ export const tradeOffTask = workspaceTask("tradeOff", (workspace, batch: Span): 
   const fluxes = adjoint(workspace, { ...operator, precision: "f64" }, unwhiten(workspace, whiten(workspace, columns)));
   return sumMoments(workspace, batch.count, (sums, k) => {
     const { surface, values } = regression.covariates[batch.first + k];
-    const gain = applyFluxPrior(workspace, vectorOf(workspace, fluxes, k).clone());
+    const gain = applyFluxPrior(workspace, { flux: vectorOf(workspace, fluxes, k).clone() });
     const covariate = Matrix.from(core, toTotals(design, values), design.months).t.clone().scale(-1);
     sums.cross.addProducts(covariate, gain[surface === "land" ? "ocean" : "land"]);
     sums[surface].addProducts(covariate.scale(2), gain[surface]);

@@ -22,7 +22,7 @@ export const inverseBlocksTask = workspaceTask(
       core.scope(() => {
         const columns = Matrix.zeros(core, first + count, count);
         columns.rowRange(first, count).copy(Matrix.identity(core, count));
-        unwhiten(workspace, columns);
+        unwhiten(workspace, columns, workspace.operator);
         for (const [g, members] of groups.entries()) {
           core.scope(() => {
             const rows = Matrix.empty(core, bisectLeft(members, columns.rows), count);

@@ -6,7 +6,7 @@ import type { Region } from "../../geo/types.ts";
 import { unwhiten, whiten } from "../covariance/factor.ts";
 import { applyPrior } from "../covariance/sum.ts";
 import { bySurface, type Span, SURFACES, split } from "../design.ts";
-import { observe, type Unknowns, type Weights } from "../operator/observe.ts";
+import { inCells, observe, onSurface, type Unknowns, type Weights } from "../operator/observe.ts";
 import { batchSize } from "../operator/operator.ts";
 import { type Workspace, workspaceTask } from "../workspace.ts";
 import { meansOf, termSeries, weightsOf } from "./total-covariance.ts";
@@ -39,11 +39,13 @@ export function columnsOf(workspace: Workspace, { regions, periods }: KnownColum
   );
   return {
     /** G b, added to `x` where that is given. */
-    times(b: Float64Array, x?: Weights & { flux: Matrix }): Weights {
+    times(b: Float64Array, x?: Weights): Weights {
       const scaled = means.clone().scaleRows(Matrix.from(core, b, 1));
-      const start = (): Matrix => x?.flux.clone() ?? Matrix.zeros(core, design.cells, design.months);
+      const start = x ? inCells(workspace, x) : Matrix.zeros(core, design.cells, design.months);
       return {
-        flux: bySurface((surface) => start().multiply(cells[surface], scaled, { accumulate: true })),
+        flux: bySurface((surface) =>
+          onSurface(start, surface).clone().multiply(cells[surface], scaled, { accumulate: true }),
+        ),
         coefficients: Float64Array.from(regression.terms, (_, k) =>
           terms.reduce((sum, own, c) => sum + b[c] * own[k], x?.coefficients[k] ?? 0),
         ),

@@ -45,5 +45,27 @@ export function addSquares(sums: Moments<Matrix>, { land, ocean }: BySurface<Mat
 
 /** The variance of land + ocean. */
 export function totalVariance({ land, ocean, cross }: Moments): Float64Array {
-  return land.map((value, i) => value + ocean[i] + 2 * cross[i]);
+  const total = new Float64Array(land.length);
+  for (let i = 0; i < total.length; i++) total[i] = land[i] + ocean[i] + 2 * cross[i];
+  return total;
+}
+
+/** (1 - share) first + share second. */
+export function blend(first: Moments, second: Moments, share: number): Moments {
+  const zeros = mapMoments((moment) => new Float64Array(first[moment].length));
+  return addMoments(addMoments(zeros, first, 1 - share), second, share);
+}
+
+/** The sd's relative rms error, from two independent estimates of the variance whose mean is used. */
+export function errorOfMean(first: Moments, second: Moments): number {
+  const [x, y] = [totalVariance(first), totalVariance(second)];
+  let sum = 0;
+  let count = 0;
+  for (let i = 0; i < x.length; i++) {
+    if (x[i] === 0 && y[i] === 0) continue;
+    const error = Math.min(1, Math.abs(x[i] - y[i]) / (2 * Math.max(0, x[i] + y[i])));
+    sum += error * error;
+    count++;
+  }
+  return Math.sqrt(sum / Math.max(1, count));
 }

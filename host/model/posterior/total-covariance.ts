@@ -58,6 +58,21 @@ function priorOf(workspace: Workspace, regions: Region[]): { spatial: Matrix; te
   }));
 }
 
+/** The fields' J Σ g for each column of `weights` in each month: fitted observations x totals x months. */
+export function crossWithTotals(workspace: Workspace, weights: BySurface<Matrix>): Matrix {
+  const { core, design } = workspace;
+  const width = weights.land.columns;
+  const patterns = patternsOf(workspace, weights, width);
+  const cross = Matrix.empty(core, design.fitted.count, width * design.months);
+  for (const span of split(design.fitted, 384)) {
+    core.scope(() => {
+      const part = covarianceWithTotals(workspace, span, { patterns, width, mixedShare: 1 });
+      cross.rowRange(span.first, span.count).copy(part.reshape(span.count, cross.columns));
+    });
+  }
+  return cross;
+}
+
 export interface RegionResult {
   priorVariance: Float64Array;
   posteriorVariance: Float64Array;
@@ -72,19 +87,12 @@ export const regionsTask = workspaceTask(
     const { regions, periods, joint } = input;
     const { months, fitted } = design;
     const width = regions.length;
-    const patterns = patternsOf(workspace, weightsOf(workspace, regions), width);
-    const cross = Matrix.empty(core, fitted.count, width * months);
-    for (const span of split(fitted, 384)) {
-      core.scope(() => {
-        const part = covarianceWithTotals(workspace, span, { patterns, width, mixedShare: 1 });
-        cross.rowRange(span.first, span.count).copy(part.reshape(span.count, width * months));
-      });
-    }
+    const cross = crossWithTotals(workspace, weightsOf(workspace, regions));
     const responses = responsesOf(workspace, fitted);
     const terms = regions.map((region) => termSeries(workspace, region));
     for (const [k, series] of terms.entries())
       cross.columnRange(k * months, months).multiply(responses, series, { accumulate: true });
-    whiten(workspace, cross);
+    whiten(workspace, cross, workspace.operator);
     const means = meansOf(workspace, periods);
     const prior = priorOf(workspace, regions);
     const variancesOf = (covariance: Matrix): Float64Array => {

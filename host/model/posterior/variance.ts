@@ -4,25 +4,28 @@
 import { Matrix } from "../../core/matrix.ts";
 import { unwhiten } from "../covariance/factor.ts";
 import { factorsOfTotals } from "../covariance/flux-totals.ts";
-import { type ProbeSet, probesOf } from "../covariance/probes.ts";
+import type { ProbeSet } from "../covariance/probes.ts";
 import { applyFluxPrior } from "../covariance/sum.ts";
-import { type Span, split } from "../design.ts";
-import { vectorOf } from "../operator/observe.ts";
+import { type BySurface, bySurface, type Design, type Span, split } from "../design.ts";
+import { pullBack } from "../operator/observe.ts";
 import { batchSize, type Operator } from "../operator/operator.ts";
-import { adjoint } from "../operator/products.ts";
+import { isReducing } from "../operator/reduced.ts";
 import type { Diagnostics } from "../result.ts";
 import { reporter, type Solver } from "../solver.ts";
 import { streamFor } from "../streams.ts";
 import { workspaceTask } from "../workspace.ts";
+import { deflatedProbes, leadingDirections } from "./deflation.ts";
+import { mendCells } from "./exact-cells.ts";
 import {
   addMoments,
   addSquares,
+  blend,
+  errorOfMean,
   MOMENTS,
   type Moments,
   mapMoments,
   noMoments,
   sumMoments,
-  totalVariance,
 } from "./moments.ts";
 
 export type Variances = { moments: Moments } & Diagnostics["variance"];
@@ -30,6 +33,10 @@ export type Variances = { moments: Moments } & Diagnostics["variance"];
 const FIRST_PROBES = 256;
 /** Probes are added until the sd's estimated rms error is below this. */
 const LARGEST_ERROR = 0.02;
+/** Past this error in the first round, deflation is cheaper than more probes. */
+const DEFLATING_ERROR = 0.035;
+/** So many cells with a negative variance are cheaper to work out exactly. */
+const MOST_MENDED = 8;
 
 /** The prior moments of some cells, which are the same in every month. */
 export const priorMomentsTask = workspaceTask("priorMoments", (workspace, cells: Span): Moments => {
@@ -60,76 +67,103 @@ export async function priorMoments({ design, pool }: Solver): Promise<Moments> {
   return moments;
 }
 
+/** Probes without what lies along `directions`, or with none, those directions themselves. */
+interface Reduction {
+  probes?: ProbeSet;
+  batch: Span;
+  directions: Float64Array;
+}
+
 export const reductionTask = workspaceTask(
   "reduction",
-  (workspace, input: { probes: ProbeSet; batch: Span }): Moments => {
-    const fluxes = adjoint(
-      workspace,
-      workspace.operator,
-      unwhiten(workspace, probesOf(workspace, input.probes, input.batch)),
-    );
-    return sumMoments(workspace, fluxes.rows, (sums, k) =>
-      addSquares(sums, applyFluxPrior(workspace, vectorOf(workspace, fluxes, k).clone("f64"))),
-    );
+  (workspace, { probes, batch, directions }: Reduction): Moments => {
+    const { core, design, operator } = workspace;
+    const n = design.fitted.count;
+    const u = probes
+      ? deflatedProbes(workspace, probes, batch, directions)
+      : Matrix.from(core, directions.subarray(batch.first * n, (batch.first + batch.count) * n), batch.count).t.clone();
+    const weightsAt = pullBack(workspace, unwhiten(workspace, u, operator));
+    return sumMoments(workspace, batch.count, (sums, k) => addSquares(sums, applyFluxPrior(workspace, weightsAt(k))));
   },
 );
 
-/** The sd's relative rms error, from two independent estimates of the variance whose mean is used. */
-export function errorOfMean(first: Moments, second: Moments): number {
-  const [x, y] = [totalVariance(first), totalVariance(second)];
-  let sum = 0;
-  let count = 0;
-  for (let i = 0; i < x.length; i++) {
-    if (x[i] === 0 && y[i] === 0) continue;
-    const error = Math.min(1, Math.abs(x[i] - y[i]) / (2 * Math.max(0, x[i] + y[i])));
-    sum += error * error;
-    count++;
-  }
-  return Math.sqrt(sum / Math.max(1, count));
+/** `from`, less the reduction that each set of probes finds. */
+async function reduced(
+  solver: Solver,
+  { operator, from, directions }: { operator: Operator; from: Moments; directions: Float64Array },
+  sets: (ProbeSet | undefined)[],
+): Promise<Moments[]> {
+  const { design, pool } = solver;
+  const size = isReducing(operator) ? 64 : batchSize(design, operator.precision, 64);
+  const results = sets.map(() => mapMoments((moment) => from[moment].slice()));
+  const inputs = sets.flatMap((probes, set) => {
+    const count = probes?.count ?? directions.length / design.fitted.count;
+    return split({ first: 0, count }, probes ? size : Math.min(size, 32)).map((batch) => ({
+      probes,
+      batch,
+      directions,
+      set,
+    }));
+  });
+  const report = reporter(solver, "Finding the posterior sd");
+  await pool.fold(reductionTask, inputs, (part, item) => {
+    addMoments(results[inputs[item].set], part, -1);
+    report((item + 1) / inputs.length);
+  });
+  return results;
 }
 
-/** (1 - share) first + share second. */
-export const blend = (first: Moments, second: Moments, share: number): Moments =>
-  mapMoments((moment) => first[moment].map((value, i) => (1 - share) * value + share * second[moment][i]));
+/** For each cell, the mean over the months of two estimates' variance, or of their error where that is more. */
+function roughVariances({ cells, months }: Design, [first, second]: Moments[]): BySurface<Float64Array> {
+  return bySurface((surface) => {
+    const [x, y, means] = [first[surface], second[surface], new Float64Array(cells)];
+    for (let i = 0; i < x.length; i++) means[i % cells] += Math.max(x[i] + y[i], Math.abs(x[i] - y[i])) / (2 * months);
+    return means;
+  });
+}
+
+function negativeCells({ cells }: Design, { land, ocean, cross }: Moments): number[] {
+  const found = new Set<number>();
+  for (let i = 0; i < land.length; i++)
+    if (land[i] < 0 || ocean[i] < 0 || land[i] + ocean[i] + 2 * cross[i] < 0) found.add(i % cells);
+  return [...found];
+}
 
 /** The "exact" and "probe" methods. Probing turns exact where that would cost no more than twice as much. */
 export async function probedVariances(solver: Solver, operator: Operator, prior: Moments): Promise<Variances> {
-  const { design, pool, settings } = solver;
-  const size = batchSize(design, operator.precision, 64);
-  const estimates = async (sets: ProbeSet[]): Promise<Moments[]> => {
-    const results = sets.map(() => addMoments(noMoments(design), prior));
-    const inputs = sets.flatMap((probes, set) =>
-      split({ first: 0, count: probes.count }, size).map((batch) => ({ probes, batch, set })),
-    );
-    const report = reporter(solver, "Finding the posterior sd");
-    await pool.fold(reductionTask, inputs, (part, item) => {
-      addMoments(results[inputs[item].set], part, -1);
-      report((item + 1) / inputs.length);
-    });
-    return results;
-  };
+  const { design, settings } = solver;
+  const n = design.fitted.count;
   const setOf = (count: number, index: number): ProbeSet => ({
     kind: "coloured",
     count,
     stream: streamFor("variance", settings.seed, index),
   });
   if (solver.model.fields.length === 0) return { moments: noMoments(design), method: "exact", probes: 0, error: 0 };
+  const whole = { operator, from: prior, directions: new Float64Array(0) as Float64Array };
   // Two independent estimates, each the mean of its rounds weighted by their probes, show their own error.
-  let halves = [noMoments(design), noMoments(design)];
-  let used = 0;
+  let [rest, halves] = [whole, [prior, prior]];
+  let [used, spent] = [0, 0];
   let more = Math.ceil((settings.probes ?? FIRST_PROBES) / 2);
-  for (let round = 0; settings.variance !== "exact" && 4 * more + 2 * used < design.fitted.count; round++) {
-    const latest = await estimates([setOf(more, 2 * round), setOf(more, 2 * round + 1)]);
+  for (let round = 0; settings.variance !== "exact" && 4 * more + 2 * used < n; round++) {
+    const latest = await reduced(solver, rest, [setOf(more, 2 * round), setOf(more, 2 * round + 1)]);
     used += more;
-    halves = halves.map((half, k) => blend(half, latest[k], more / used));
-    const moments = blend(halves[0], halves[1], 0.5);
-    const error = errorOfMean(halves[0], halves[1]);
-    const isPositive = [moments.land, moments.ocean, totalVariance(moments)].every((values) =>
-      values.every((value) => value >= 0),
-    );
-    if (error <= LARGEST_ERROR && isPositive) return { moments, method: "probe", probes: 2 * used, error };
-    more = 64 * Math.ceil((used * Math.max(0.5, (1.1 * error * error) / (LARGEST_ERROR * LARGEST_ERROR) - 1)) / 64);
+    halves = used === more ? latest : halves.map((half, k) => blend(half, latest[k], more / used));
+    const [moments, error] = [blend(halves[0], halves[1], 0.5), errorOfMean(halves[0], halves[1])];
+    const negative = negativeCells(design, moments);
+    if (error <= LARGEST_ERROR && negative.length <= MOST_MENDED) {
+      await mendCells(solver, moments, prior, negative);
+      return { moments, method: "probe", probes: spent + 2 * used, error };
+    }
+    if (round === 0 && error > DEFLATING_ERROR) {
+      const variances = roughVariances(design, halves);
+      const directions = await leadingDirections(solver, { operator, variances, most: n / 4 });
+      const [from] = await reduced(solver, { ...whole, directions }, [undefined]);
+      [rest, spent, used] = [{ operator, from, directions }, 2 * used + directions.length / n, 0];
+      more = Math.ceil(more / 2);
+    } else {
+      more = 64 * Math.ceil((used * Math.max(0.5, (1.1 * error * error) / (LARGEST_ERROR * LARGEST_ERROR) - 1)) / 64);
+    }
   }
-  const [moments] = await estimates([setOf(design.fitted.count, 0)]);
-  return { moments, method: "exact", probes: design.fitted.count, error: 0 };
+  const [moments] = await reduced(solver, whole, [setOf(n, 0)]);
+  return { moments, method: "exact", probes: n, error: 0 };
 }

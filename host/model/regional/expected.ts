@@ -24,7 +24,9 @@ export interface Scalings {
 export const skewTask = workspaceTask(
   "skew",
   (workspace, resolution: Float64Array): Float64Array =>
-    applyFluxPrior(workspace, Matrix.from(workspace.core, resolution, workspace.design.cells)).land.t.toArray(),
+    applyFluxPrior(workspace, {
+      flux: Matrix.from(workspace.core, resolution, workspace.design.cells),
+    }).land.t.toArray(),
 );
 
 export async function expectedScalings(

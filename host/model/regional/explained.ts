@@ -36,7 +36,7 @@ export const explainedTask = workspaceTask(
     for (let k = 0; k < batch.count; k++) {
       core.scope(() => {
         const pulled = vectorOf(workspace, fluxes, k).clone("f64");
-        const { land } = applyFluxPrior(workspace, pulled);
+        const { land } = applyFluxPrior(workspace, { flux: pulled });
         const part = (sector: number): Matrix => land.rowRange(sector * nodes, nodes);
         for (const [at, sum] of pairs.entries()) sum.addProducts(part(Math.floor(at / sectors)), part(at % sectors));
         resolution.addProducts(land, pulled);

@@ -32,7 +32,7 @@ export const sumsTask = workspaceTask(
       const g = Matrix.zeros(core, design.cells, design.months);
       const values = g.values();
       for (const [at, place] of sums[k].places.entries()) values[place] += sums[k].weights[at];
-      const flux = applyFluxPrior(workspace, g);
+      const flux = applyFluxPrior(workspace, { flux: g });
       const product = flux.land.values();
       for (let j = 0; j <= k; j++) covariance[j * m + k] = covariance[k * m + j] = sumAt(sums[j], product);
       return { flux, coefficients: new Float64Array(regression.terms.length), errors: new Float64Array(0) };

@@ -1,7 +1,7 @@
-// The coordinates that the search moves in: logarithms of sizes, and arcsines of correlations. In those the likelihood
-// stays near a parabola up to the bounds, where real data often end.
+// The coordinates that the search moves in: logarithms of sizes, and the artanh of correlations. A field's power at any
+// scale is nearly a product of powers of its sd, κ and 1 - |ρ|, so the likelihood's ridges are nearly straight in them.
 
-import { asin, cos, exp, log, sin } from "../../core/math.ts";
+import { exp, log, tanh } from "../../core/math.ts";
 import type { Mesh } from "../../geo/types.ts";
 import { LEAST_KAPPA, mostKappa } from "../../gmrf/bounds.ts";
 import type { WeakPrior } from "./weak-prior.ts";
@@ -71,20 +71,19 @@ export function declareKappa(
   return (point) => exp(read(point));
 }
 
-/** It makes a unit step in an arcsine about as large a change as one in a logarithm. */
-const ANGLE_SCALE = 4;
-
-/** For the arcsine of a correlation ρ whose density is in proportion to (1 + ρ)^lean. Its mode is lean / (lean + 1). */
+/** For a correlation ρ whose density is in proportion to (1 + ρ)^lean, taken over arcsin ρ. Its mode is lean / (lean + 1). */
 export function leaning(lean: number): WeakPrior {
   return (x) => {
-    const [rho, cosine] = [sin(x / ANGLE_SCALE), cos(x / ANGLE_SCALE)];
+    const rho = tanh(x);
     return {
-      value: log(cosine) + lean * log(1 + rho),
-      slope: (lean * (1 - rho) - rho) / (ANGLE_SCALE * cosine),
-      curvature: (1 + lean * (1 - rho)) / (ANGLE_SCALE * ANGLE_SCALE * cosine * cosine),
+      value: log(1 - rho * rho) / 2 + lean * log(1 + rho),
+      slope: lean * (1 - rho) - rho,
+      curvature: 1 + lean * (1 - rho),
     };
   };
 }
+
+const artanh = (value: number): number => log((1 + value) / (1 - value)) / 2;
 
 /**
  * Real anomalies last, and months taken as independent would give a year's total far too narrow an interval. So where
@@ -92,21 +91,19 @@ export function leaning(lean: number): WeakPrior {
  */
 export const PERSISTENT: WeakPrior = leaning(3);
 
-/** Declares the arcsine of a correlation within ±`limit`. `label` is the whole message for that bound. */
+/** Declares the artanh of a correlation within ±`limit`. `label` is the whole message for that bound. */
 export function declareCorrelation(
   declare: Declare,
   value: number,
   { label, limit, ...rest }: Named & { limit: number },
 ): Reader {
-  const toAngle = (correlation: number): number => ANGLE_SCALE * asin(correlation);
-  const start = toAngle(Math.max(-limit, Math.min(limit, value)));
   const read = declare({
-    start,
-    lower: -toAngle(limit),
-    upper: toAngle(limit),
+    start: artanh(Math.max(-limit, Math.min(limit, value))),
+    lower: -artanh(limit),
+    upper: artanh(limit),
     atLower: label,
     atUpper: label,
     ...rest,
   });
-  return (point) => sin(read(point) / ANGLE_SCALE);
+  return (point) => tanh(read(point));
 }
