@@ -1,32 +1,39 @@
 // Times whole runs of the command line, each with an empty cache.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const cli = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
-const REPORT_PEAK = 'data:text/javascript,process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit", () => console.log("peak", process.resourceUsage().maxRSS))';
 
-/** Runs `fluxfield invert`. Returns its seconds, its peak memory in GB, and its summary. */
-export function timeInversion(config, out, threads = 2) {
+/** Runs `fluxfield invert`, and keeps its log beside `out`. Returns its seconds, its peak memory in GB, and its summary. */
+export function timeInversion(config, out, { threads = 2, model } = {}) {
   console.error(`Inverting ${config} on ${threads} thread${threads > 1 ? "s" : ""}`);
   const cache = mkdtempSync(join(tmpdir(), "fluxfield-cache-"));
-  const args = ["--import", REPORT_PEAK, cli, "invert", config, "--out", out, "--threads", String(threads)];
+  const flags = ["--out", out, "--threads", String(threads), ...(model ? ["--model", model] : [])];
   const start = performance.now();
-  const result = spawnSync(process.execPath, args, {
-    encoding: "utf8",
-    env: { ...process.env, FLUXFIELD_CACHE: cache },
-  });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--import", REPORT_PEAK, cli, "invert", config, ...flags],
+    {
+      encoding: "utf8",
+      env: { ...process.env, FLUXFIELD_CACHE: cache },
+    },
+  );
   const seconds = (performance.now() - start) / 1000;
   rmSync(cache, { recursive: true });
-  if (result.status !== 0) throw new Error(`The run failed:\n${result.stderr}`);
-  const gigabytes = (Number(result.stdout.trim().split("\n").at(-1)) * 1024) / 1e9;
-  return {
-    seconds,
-    gigabytes,
-    out,
-    log: result.stderr,
-    summary: JSON.parse(readFileSync(join(out, "summary.json"), "utf8")),
+  if (status !== 0) throw new Error(`The run failed:\n${stderr}`);
+  writeFileSync(`${out}.log`, stderr);
+  // The command may hand itself to a second process.
+  const kilobytes = [...stdout.matchAll(/^peak (\d+)$/gm)].reduce((sum, [, peak]) => sum + Number(peak), 0);
+  /** When the log first has a line that begins so. */
+  const secondsAt = (words) => {
+    const [, clock] = new RegExp(`^\\[([\\d:]+)\\] ${words}`, "m").exec(stderr);
+    return clock.split(":").reduce((sum, part) => 60 * sum + Number(part), 0);
   };
+  const summary = JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
+  return { config, model, out, seconds, gigabytes: (kilobytes * 1024) / 1e9, summary, secondsAt };
 }

@@ -1,10 +1,15 @@
-// Writes the paper-size benchmark as a project: simulated observations, and a Jacobian file in which every row differs.
-// A row is the built-in transport's footprint under simulated weather: at each lag, its departure from well-mixed air
-// is moved in longitude and multiplied by a random pattern of waves.
+// Writes the paper-size benchmarks as projects: simulated observations, and a Jacobian file in which every row differs.
+// In the plain one, a row is the built-in transport's footprint under simulated weather: at each lag, its departure from
+// well-mixed air is moved in longitude and multiplied by a random pattern of waves. plumes.js has the harder one.
+
 import { createWriteStream, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { sum } from "d3-array";
 import { stringify } from "smol-toml";
+import { WELL_MIXED } from "../host/base/constants.ts";
+import { dot } from "../host/core/math.ts";
+import { patternedTruth, plumes } from "./plumes.js";
 import "../test/support/setup.js";
 import { formatMonth, monthOf } from "../host/base/month.ts";
 import { sharedRows } from "../host/core/shared.ts";
@@ -56,56 +61,79 @@ function addWeather(row, footprint, { wellMixed, noise, patterns, next }) {
   }
 }
 
-function sampling(copies, next) {
-  const stations = PAPER_SITES.filter(({ code }) => !PAPER_HOLDOUT.includes(code));
-  const sites = Array.from({ length: copies }, (_, k) =>
-    stations.map((site) => ({ ...site, code: k ? `${site.code}-${k}` : site.code })),
-  ).flat();
+function sampling(next) {
+  const sites = PAPER_SITES.filter(({ code }) => !PAPER_HOLDOUT.includes(code));
   const slots = sites.flatMap((_, site) =>
     Array.from({ length: 120 }, (_, t) => ({ site, month: PERIOD.start + 24 + t, lot: next() })),
   );
   const taken = slots
     .sort((a, b) => a.lot - b.lot)
-    .slice(0, 5300 * copies)
+    .slice(0, 5300)
     .sort((a, b) => a.month - b.month || a.site - b.site);
   return {
-    stations,
     sites,
     site: Int32Array.from(taken, ({ site }) => site),
     month: Int32Array.from(taken, ({ month }) => month),
   };
 }
 
-/** Writes the workload's data into `folder`, unless it is there. `noise` is relative white noise on every sensitivity. */
-export async function writeWorkload(folder, { copies = 1, noise = 0, store } = {}) {
-  if (existsSync(join(folder, "observations.csv"))) return;
-  mkdirSync(folder, { recursive: true });
-  const next = uniform(1);
-  const grid = globalGrid(COLUMNS, ROWS);
-  const { stations, sites, site, month } = sampling(copies, next);
-  const network = { sites: stations, site: site.map((i) => i % stations.length), month };
-  const { rows: footprints, wellMixed } = await builtInJacobian({ grid, lags: LAGS, sampling: network }, { store });
+const SOURCE = { builtIn: false, description: "simulated weather" };
+
+/** The built-in transport's footprints under simulated weather, and a draw from B12. */
+async function stirred({ grid, observations }, { noise = 0, store }, next) {
+  const { site } = observations;
+  const { rows: footprints, wellMixed } = await builtInJacobian(
+    { grid, lags: LAGS, sampling: observations },
+    { store },
+  );
   const many = (make) => Array.from({ length: 5000 }, make);
   const patterns = { zonal: many(() => waves(COLUMNS, 8, next)), meridional: many(() => waves(ROWS, 4, next)) };
   const rows = sharedRows(Float32Array, site.length, LAGS * COLUMNS * ROWS);
   for (const [i, row] of rows.entries()) addWeather(row, footprints[i], { wellMixed, noise, patterns, next });
-
-  const jacobian = { lags: LAGS, wellMixed, rows, source: { builtIn: false, description: "simulated weather" } };
-  const variance = Float64Array.from(site, (i) => CLASS_ERRORS[sites[i].class] ** 2 + 0.3 ** 2);
-  const observations = {
-    sites,
-    site,
-    month,
-    variance,
-    value: new Float64Array(site.length),
-    holdout: new Uint8Array(site.length),
-  };
+  const jacobian = { lags: LAGS, wellMixed, rows, source: SOURCE };
   const empty = { grid, period: PERIOD, observations, jacobian, prior: {} };
   const { problem } = await simulate(empty, { model: "B12", parameters: PARAMETERS, initialConcentration: 355 });
+  return { jacobian, values: problem.observations.value };
+}
+
+/** Rippled plumes, and a truth that no model holds. */
+async function rippled({ grid, observations: { sites, site, month, variance } }, _, next) {
+  const rows = sharedRows(Float32Array, site.length, LAGS * COLUMNS * ROWS);
+  const write = plumes(grid, LAGS, next);
+  const truth = await patternedTruth(grid, PERIOD.end - PERIOD.start + 1, next);
+  const totals = truth.map((flux) => sum(flux));
+  const values = rows.map((row, i) => {
+    write(row, sites[site[i]], month[i]);
+    let value = 355 + Math.sqrt(variance[i]) * 1.7 * (next() + next() + next() - 1.5);
+    for (let t = month[i] - PERIOD.start, lag = 0; t >= 0; t--, lag++)
+      value += lag < LAGS ? dot(truth[t], row.subarray(lag * COLUMNS * ROWS)) : WELL_MIXED * totals[t];
+    return value;
+  });
+  return { jacobian: { lags: LAGS, wellMixed: WELL_MIXED, rows, source: SOURCE }, values };
+}
+
+/**
+ * Writes a workload's data into `folder`, unless it is there. `noise` is relative white noise on every sensitivity, and
+ * `isRippled` chooses the harder workload.
+ */
+export async function writeWorkload(folder, options = {}) {
+  if (existsSync(join(folder, "observations.csv"))) return;
+  mkdirSync(folder, { recursive: true });
+  const next = uniform(1);
+  const grid = globalGrid(COLUMNS, ROWS);
+  const { sites, site, month } = sampling(next);
+  const variance = Float64Array.from(site, (i) => CLASS_ERRORS[sites[i].class] ** 2 + 0.3 ** 2);
+  const [value, holdout] = [new Float64Array(site.length), new Uint8Array(site.length)];
+  const observations = { sites, site, month, variance, value, holdout };
+  const { jacobian, values } = await (options.isRippled ? rippled : stirred)({ grid, observations }, options, next);
   await pipeline(encodeJacobian(jacobian, grid, observations), createWriteStream(join(folder, "jacobian.nc")));
-  const lines = Array.from(problem.observations.value, (value, i) => {
+  writeObservations(folder, { ...observations, value: values });
+}
+
+export function writeObservations(folder, { sites, site, month, value, variance }) {
+  const lines = Array.from(value, (own, i) => {
     const { code, lat, lon } = sites[site[i]];
-    return [code, formatMonth(month[i]), lat, lon, value.toFixed(3), Math.sqrt(variance[i]).toFixed(4)].join(",");
+    return [code, formatMonth(month[i]), lat, lon, own.toFixed(3), Math.sqrt(variance[i]).toFixed(4)].join(",");
   });
   writeFileSync(join(folder, "observations.csv"), `site,time,lat,lon,co2,sigma\n${lines.join("\n")}\n`);
 }
