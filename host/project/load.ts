@@ -77,6 +77,7 @@ export async function planProject(
   const opened = new Set<string>();
   const files: Files = {
     list: (folder) => given.list(folder),
+    linkTarget: (path) => given.linkTarget?.(path),
     open(path) {
       throwIfAborted(options.signal);
       opened.add(path);

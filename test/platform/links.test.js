@@ -1,3 +1,5 @@
+import { planProject } from "../../host/project/load.ts";
+import "../support/setup.js";
 import { readFileSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
@@ -43,6 +45,8 @@ test("a project reached through a symbolic link names the files that the system 
   writeFileSync(`${top}/store/project/linked.toml`, text);
   const { observations } = await readConfig(nodeFiles, `${top}/home/relative/linked.toml`);
   assert.equal(observations.files, [`${top}/store/data/x.csv`]);
+  const refusal = await planProject(nodeFiles, `${top}/home/relative/linked.toml`).catch(String);
+  assert.match(refusal, `${top}/store/data/x.csv`);
 });
 
 test("a path is left as written where no link changes its meaning", () => {
