@@ -1,30 +1,58 @@
 // What `regions` prints.
+import { median, transpose } from "d3-array";
 import type { Period } from "../base/month.ts";
+import { STANDARD_REGIONS } from "../geo/region-names.ts";
+import { hasFossil } from "../model/posterior/alerts.ts";
 import type { Total } from "../model/result.ts";
 import type { ChosenTotals } from "../project/studies/regions.ts";
 import { totalsOver } from "../report/period-totals.ts";
 import { caveatOf, rankRegions, totalTexts } from "../report/regional/ranking.ts";
-import { heldClause } from "../report/regional/totals.ts";
 import { withInterval } from "../report/sections/regions.ts";
-import { fixed, fossilClause, periodLabel, unitsOf } from "../report/wording.ts";
+import { decimalsFor, fixed, fossilClause, periodLabel, type TotalScale, totalScale } from "../report/wording.ts";
 import { TRANSPORT_CAVEAT } from "../transport/caveat.ts";
 import { aligned, plainText } from "./summary.ts";
 
 /** With more regions than this, their sectors are only in the file. */
 const MOST_SPLIT = 20;
+const APART = "prior and posterior without fossil";
 
-function globalTable(chosen: ChosenTotals, period: Period): string[] {
-  const { totals } = chosen;
+const sizeOf = ({ prior, posterior, fossil }: Total): number => Math.max(...[prior, posterior, fossil].map(Math.abs));
+
+/** The unit of the middle one of `totals`. Each row has decimals of its own, so the others stay readable. */
+const scaleFor = (chosen: ChosenTotals, totals: Total[]): TotalScale => totalScale(chosen, median(totals, sizeOf) ?? 0);
+
+/** The fossil flux is held, so it moves a total and leaves its sd. */
+function withFossil(total: Total): Total {
+  const { posterior, fossil, lower, upper } = total;
+  const bounds = lower !== undefined && upper !== undefined && { lower: lower + fossil, upper: upper + fossil };
+  return { ...total, posterior: posterior + fossil, ...bounds };
+}
+
+/** The regions that were asked for, then the configuration's, then the standard ones: a table and a unit for each. */
+function globalTables(chosen: ChosenTotals, period: Period): string[][] {
+  const totals = totalsOver(chosen.totals, period);
+  const isHeld = hasFossil(chosen.totals);
+  const table = (own: Total[], { units, factor }: TotalScale, decimals?: number): string[] => {
+    const rows = own.map((total) => {
+      const [prior, posterior, sd, fossil] = [total.prior, total.posterior, total.posteriorSd, total.fossil].map(
+        (value) => factor * value,
+      );
+      const places = decimals ?? decimalsFor(prior, posterior, sd, fossil);
+      const added = [fixed(fossil, places), withInterval(posterior + fossil, sd, places)];
+      return [total.region, fixed(prior, places), withInterval(posterior, sd, places), ...(isHeld ? added : [])];
+    });
+    const clause = isHeld ? APART : fossilClause(totals);
+    return [
+      `Mean fluxes over ${periodLabel(period)} in ${units}, ${clause}, with 95% intervals:`,
+      ...aligned([["", "prior", "posterior", ...(isHeld ? ["fossil", "with fossil"] : [])], ...rows]),
+    ];
+  };
+  const standard = totals.filter(({ region }) => (STANDARD_REGIONS as readonly string[]).includes(region));
+  const asked = totals.filter(({ region }) => chosen.featured.includes(region));
+  const configured = totals.filter((total) => !standard.includes(total) && !asked.includes(total));
   return [
-    `Mean fluxes over ${periodLabel(period)} in ${unitsOf(chosen).total}, ${fossilClause(totals)}, with 95% intervals:`,
-    ...aligned([
-      ["", "prior", "posterior"],
-      ...totalsOver(totals, period).map(({ region, prior, posterior, posteriorSd }) => [
-        region,
-        fixed(prior, 2),
-        withInterval(posterior, posteriorSd),
-      ]),
-    ]),
+    ...[asked, configured].filter(({ length }) => length > 0).map((own) => table(own, scaleFor(chosen, own))),
+    table(standard, totalScale(chosen, 1), 2),
   ];
 }
 
@@ -33,37 +61,47 @@ function regionalTable(
   regional: NonNullable<ChosenTotals["regional"]>,
   period: Period,
 ): string[] {
-  const { main, others, scale } = rankRegions({ ...chosen, regional }, period, regional.featured);
+  const { main, others, own, scale: usual } = rankRegions({ ...chosen, regional }, period, regional.featured);
+  const scale = own > 0 ? scaleFor(chosen, main.slice(0, own)) : usual;
+  const isHeld = hasFossil(chosen.totals);
   const ranked = [...main, ...others];
   const isSplit = regional.sectors.length > 1 && ranked.length <= MOST_SPLIT;
   const sectors = (isSplit ? regional.sectors : []).flatMap(({ name }) =>
     totalsOver(chosen.sectorTotals?.filter(({ sector }) => sector === name) ?? [], period).map((total) => ({
       ...total,
-      name,
+      sector: name,
     })),
   );
   const rowOf = (label: string, total: Total, caveat = "") => {
-    const { prior, posterior, interval } = totalTexts(total, scale);
-    return { cells: [label, prior, posterior, interval], caveat };
+    const [{ prior, posterior, interval }, all] = [total, withFossil(total)].map((one) => totalTexts(one, scale));
+    const added = [all.fossil, all.posterior, all.interval].map((text) => ("sector" in total ? "" : text));
+    return { cells: [label, prior, posterior, interval, ...(isHeld ? added : [])], caveat };
   };
   const rows = [
-    { cells: ["", "prior", "posterior", "95% interval"], caveat: "" },
+    {
+      cells: ["", "prior", "posterior", "95% interval", ...(isHeld ? ["fossil", "with fossil", "95% interval"] : [])],
+      caveat: "",
+    },
     ...ranked.flatMap((total) => [
       rowOf(total.label, total, caveatOf(total)),
-      ...sectors.filter(({ region }) => region === total.region).map((part) => rowOf(`  ${part.name}`, part)),
+      ...sectors.filter(({ region }) => region === total.region).map((part) => rowOf(`  ${part.sector}`, part)),
     ]),
   ];
   return [
-    `Mean fluxes over ${periodLabel(period)} in ${scale.units}${heldClause(chosen.totals)}:`,
+    `Mean fluxes over ${periodLabel(period)} in ${scale.units}${isHeld ? `, ${APART}` : ""}:`,
     ...aligned(rows.map(({ cells }) => cells)).map((line, i) => `${line}   ${rows[i].caveat}`.trimEnd()),
   ];
 }
 
 export function formatChosen(chosen: ChosenTotals): string {
   const { periods, regional, transport } = chosen;
-  const tables = periods.flatMap((period) => [
-    ...(regional ? regionalTable(chosen, regional, period) : globalTable(chosen, period)),
-    "",
+  const byPeriod = periods.map((period) =>
+    regional ? [regionalTable(chosen, regional, period)] : globalTables(chosen, period),
+  );
+  // The chosen regions of all periods come before any other.
+  const tables = transpose<string[]>(byPeriod).flat();
+  return plainText([
+    ...tables.flatMap((lines) => [...lines, ""]),
+    ...(transport.builtIn ? [TRANSPORT_CAVEAT, ""] : []),
   ]);
-  return plainText([...tables, ...(transport.builtIn ? [TRANSPORT_CAVEAT, ""] : [])]);
 }

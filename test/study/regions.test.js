@@ -34,8 +34,9 @@ test("regions chosen afterwards get the totals of a run that had them from the s
     .filter((name) => !name.startsWith("."))
     .map((name) => [name, readFileSync(join(out, name))]);
   const periods = ["--period", "1995-03/1996-01", "--period", "1995-06/1995-08"];
-  const { stderr } = assertSucceeded(regions("--mask", mask, "--countries", "Brazil", ...periods));
+  const { stdout, stderr } = assertSucceeded(regions("--mask", mask, "--countries", "Brazil", ...periods));
   assert.not.match(stderr, /Fitting/);
+  assert.match(stdout, /^Mean.*\n.*\n +region-1 .*\n +region-2 .*\n +country-brazil .*\n\nMean fluxes over 1995-06/);
   for (const [name, bytes] of before) assert.ok(bytes.equals(readFileSync(join(out, name))), name);
 
   appendFileSync(config, '[report]\nstart = "1995-03"\nend = "1996-01"\n');

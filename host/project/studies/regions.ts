@@ -14,6 +14,7 @@ import type { Jacobian, Sector } from "../../model/problem.ts";
 import type { RegionCovariance, SectorTotal, Total } from "../../model/result.ts";
 import { definedOf, resolveSettings } from "../../model/settings.ts";
 import type { Files } from "../../platform/files.ts";
+import { isCountry } from "../../report/regional/ranking.ts";
 import { fingerprintsOf } from "../fingerprints.ts";
 import { readRegions } from "../inputs/regions.ts";
 import { loadJacobian } from "../inputs/transport.ts";
@@ -34,6 +35,8 @@ export interface ChosenTotals {
   /** The default is "co2". Totals are in its unit. */
   species?: SpeciesName;
   totals: Total[];
+  /** The regions that the choice asked for. */
+  featured: string[];
   /** A regional run's: the same for each sector. */
   sectorTotals?: SectorTotal[];
   regional?: {
@@ -106,14 +109,18 @@ export async function totalRegions(
   warnings.unshift(...(run.alerts ?? []).map(asWarning));
   if (!run.converged && !run.alerts)
     warnings.push(`The fit in ${folder} did not converge, and these totals use its parameters`);
-  const namesCountries = choice.regions?.some((source) => "countries" in source && source.countries !== true);
+  // A country that the configuration has too is still one that was asked for.
+  const countries = (choice.regions ?? []).filter((source) => "countries" in source && source.countries !== true);
+  const named = countries.length > 0 ? (await readRegions(files, countries, grid, surface, problem)).regions : [];
   const isAsked = ({ name }: Region): boolean =>
-    name.startsWith("country-") ? Boolean(namesCountries) : !settings.regions?.some((own) => own.name === name);
+    named.some((own) => own.name === name) ||
+    !((problem.regional && isCountry(name)) || settings.regions?.some((own) => own.name === name));
+  const featured = regions.filter(isAsked).map(({ name }) => name);
   const regional = problem.regional && {
-    featured: regions.filter(isAsked).map(({ name }) => name),
+    featured,
     regions: regions.map(({ name, inside }) => ({ name, inside })),
     sectors: problem.regional.sectors.map(({ name, kind }) => ({ name, kind })),
   };
   const more = definedOf({ species: problem.species, sectorTotals, regional });
-  return { totals, covariances, periods, transport: jacobian.source, ...more, warnings };
+  return { totals, featured, covariances, periods, transport: jacobian.source, ...more, warnings };
 }
