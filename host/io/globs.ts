@@ -6,7 +6,7 @@ import { followPath, resolvePath, rootOf } from "../platform/paths.ts";
 /** The most files that one list of patterns may match. */
 export const MOST_FILES = 20_000;
 /** How many folders deep `**` looks, which also ends a cycle of links. */
-const DEEPEST_SEARCH = 16;
+export const DEEPEST_SEARCH = 16;
 
 function isPattern(part: string): boolean {
   return /[*?]|\[.+\]|\{.+\}/.test(part);

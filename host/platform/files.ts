@@ -29,6 +29,9 @@ export interface OutputFile {
   content: string | Uint8Array | Iterable<Uint8Array>;
 }
 
+/** Lists the results in a folder that fluxfield wrote. */
+export const MANIFEST = ".fluxfield-files.json";
+
 /** The error of a read that passes the end of a file. */
 export function endsEarly(path: string, byte: number): InputError {
   return new InputError(`${path} ends early, at byte ${byte}: copy or download it again`);

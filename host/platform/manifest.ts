@@ -1,10 +1,11 @@
 // The list of the files that fluxfield wrote into a folder, with their SHA-256, to tell them from the user's own.
+
 import { createHash } from "node:crypto";
 import { closeSync, lstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { join } from "node:path";
+import { MANIFEST } from "./files.ts";
 import { isInside } from "./staging.ts";
 
-export const MANIFEST = ".fluxfield-files.json";
 const PIECE_BYTES = 1 << 22;
 
 export function formatManifest(hashes: Iterable<[string, string]>): string {

@@ -9,6 +9,10 @@ const DEEPEST_KEY = 8;
 /** Characters. No section's name is near this. */
 const LONGEST_HEADING = 200;
 
+/** The value of a line that `init` leaves for the user. It is no TOML, so no configuration that runs can hold it. */
+export const OPEN_MARK = "???";
+const OPEN_LINE = /^\s*((?:[\w.-]|"(?:[^"\\]|\\.)*")+)\s*=\s*\?\?\?\s*(?:#\s*(.*?))?\s*$/;
+
 /** What a line that does not parse most often lacks. */
 const MENDS: [RegExp, string][] = [
   [/[“”‘’„]/, 'Use straight quotes ("), not curly ones'],
@@ -78,6 +82,22 @@ function unpasted(text: string): string {
     .replace(/"[^"\n]*"|'[^'\n]*'|([\p{Zs}\u200b])/gu, (match, space) => (space ? " " : match));
 }
 
+/** The lines, from 1, that still hold the mark. */
+export function openLines(text: string): number[] {
+  return text.split("\n").flatMap((line, i) => (line.includes(OPEN_MARK) && OPEN_LINE.test(line) ? i + 1 : []));
+}
+
+/** The refusal of a marked line, with the choices in its comment. */
+function unanswered(text: string, line: number, path: string): InputError {
+  const [, key, choices = "a value"] = OPEN_LINE.exec(text.split("\n")[line - 1]) as string[];
+  const others = openLines(text).filter((other) => other !== line);
+  const more =
+    others.length > 0 ? `. Also open: line${others.length > 1 ? "s" : ""} ${others.slice(0, 20).join(", ")}` : "";
+  return new InputError(
+    `${path}, line ${line}: the question above ${key.slice(0, 200)} is not answered. Replace ${OPEN_MARK} with ${choices.slice(0, 300)}${more}`,
+  );
+}
+
 export function parseToml(written: string, path: string): { data: unknown; lines: Config["lines"] } {
   const text = unpasted(written);
   const lines = text.split("\n");
@@ -85,6 +105,7 @@ export function parseToml(written: string, path: string): { data: unknown; lines
     return { data: foldKeys(parse(text), path), lines: keyLines(lines) };
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
+    if (openLines(text).includes(error.line)) throw unanswered(text, error.line, path);
     const line = lines[error.line - 1]?.trim().slice(0, 200) ?? "";
     const cause = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
     const mend = MENDS.find(([pattern]) => pattern.test(line))?.[1] ?? "Correct the line";

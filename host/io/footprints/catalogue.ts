@@ -57,6 +57,15 @@ export function describeGrid(grid: Grid): string {
   return `${columns} x ${rows} cells, with edges from lon ${span(grid.lonEdges)} and lat ${span(grid.latEdges)}`;
 }
 
+type FileGrid = { grid: Grid; path: string };
+
+export function requireSameGrid(first: FileGrid, { grid, path }: FileGrid): void {
+  if (areAlike(first.grid.lonEdges, grid.lonEdges) && areAlike(first.grid.latEdges, grid.latEdges)) return;
+  throw new InputError(
+    `${path} has ${describeGrid(grid)}, and ${first.path} has ${describeGrid(first.grid)}: cut all footprints to one grid, for example with ncks -d`,
+  );
+}
+
 function requireApart({ site, footprints }: SiteFootprints): void {
   const at = footprints.findIndex(({ start }, i) => i > 0 && start < footprints[i - 1].end);
   if (at < 0) return;
@@ -77,7 +86,7 @@ export async function readCatalogue(
 ): Promise<Catalogue> {
   const sites = new Map<string, SiteFootprints>();
   const warnings: string[] = [];
-  let first: { grid: Grid; path: string } | undefined;
+  let first: FileGrid | undefined;
   for (const [k, source] of sources.entries()) {
     const paths = await expandPaths(files, source.files);
     const read: { file: FootprintFile; stamps: Stamps }[] = [];
@@ -89,11 +98,7 @@ export async function readCatalogue(
         const contents = await readContents(dataset, source, false);
         const { grid, format, parts, receptor } = contents;
         first ??= { grid, path };
-        if (!areAlike(first.grid.lonEdges, grid.lonEdges) || !areAlike(first.grid.latEdges, grid.latEdges)) {
-          throw new InputError(
-            `${path} has ${describeGrid(grid)}, and ${first.path} has ${describeGrid(first.grid)}: cut all footprints to one grid, for example with ncks -d`,
-          );
-        }
+        requireSameGrid(first, { grid, path });
         const own = [
           contents.warnings,
           gasWarnings(dataset, parts[0].variable, species),

@@ -25,12 +25,21 @@ export function gasWarnings(dataset: Dataset, variable: Variable, { formula }: S
   return [`${dataset.file} says that it is for ${quote(gas)}. If that gas decays in its footprints, ${mend}`];
 }
 
-/** A code such as "tac-100" is of the site "TAC". A file that names another of the project's `sites` is refused. */
+/** The site that a file's attribute names, or its name does in ACRG's way. */
+export function statedSite(dataset: Dataset): string | undefined {
+  return dataset.text("site") ?? /^([a-z]{3})-\d+ma[gs]l_/i.exec(baseName(dataset.file))?.[1];
+}
+
+/** A code such as "tac-100" is of the site "TAC". */
+export function isOfSite(said: string, code: string): boolean {
+  return siteKey(code) === siteKey(said) || code.includes(said.toLowerCase()) || said.toLowerCase().startsWith(code);
+}
+
+/** A file that names another of the project's `sites` is refused. */
 export function siteWarnings(dataset: Dataset, code: string, sites: string[]): string[] {
-  const said = dataset.text("site") ?? /^([a-z]{3})-\d+ma[gs]l_/i.exec(baseName(dataset.file))?.[1];
+  const said = statedSite(dataset);
   if (!said) return [];
-  const isOf = (own: string) =>
-    siteKey(own) === siteKey(said) || own.includes(said.toLowerCase()) || said.toLowerCase().startsWith(own);
+  const isOf = (own: string) => isOfSite(said, own);
   if (isOf(code)) return [];
   const fault = `${dataset.file} is for the site ${quote(said)}, and is listed under ${quote(code)}`;
   if (sites.some(isOf)) throw new InputError(`${fault}: mend site or files in that [[footprints]]`);

@@ -38,9 +38,13 @@ const WHOLE = ["fp", "srr", "foot"];
 const RESOLVED = ["fp_HiTRes", "fp_time_resolved", "srr_time_resolved"];
 const AGE = /^(h_back|resolution)$/i;
 
+/** The variable that has one of the usual names. */
+export function findFootprints(dataset: Dataset, byHour = false): Variable | undefined {
+  return dataset.find(...(byHour ? [...RESOLVED, ...WHOLE] : [...WHOLE, ...RESOLVED]));
+}
+
 function variablesOf(dataset: Dataset, named: string | undefined, byHour: boolean): Variable[] {
-  const names = byHour ? [...RESOLVED, ...WHOLE] : [...WHOLE, ...RESOLVED];
-  const variable = named ? dataset.require(named) : dataset.find(...names);
+  const variable = named ? dataset.require(named) : findFootprints(dataset, byHour);
   if (!variable) {
     const has = [...dataset.variables.keys()].slice(0, 30).join(", ") || "no variables";
     throw new InputError(

@@ -61,7 +61,10 @@ export async function sitesOfFiles(
   if (!isByName(site)) return new Map(site ? paths.map((path) => [path, siteCode(site)]) : []);
   const given = new Map<string, string>();
   for (const [pattern, code] of Object.entries(site)) {
-    const matched = (await expandPaths(files, [pattern])).filter((path) => paths.includes(path));
+    // A configuration's keys reach here in lower case.
+    const alike = paths.includes(pattern) ? [] : paths.filter((path) => path.toLowerCase() === pattern.toLowerCase());
+    const matched =
+      alike.length > 0 ? alike : (await expandPaths(files, [pattern])).filter((path) => paths.includes(path));
     if (matched.length === 0) {
       throw new InputError(
         `${setting("site")} names ${pattern}, which is not among the observation files. Write its path as it is written there`,

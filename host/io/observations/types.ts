@@ -69,6 +69,8 @@ export interface SampleFile {
   untimed?: boolean;
   /** Its content names no site, so that the user or its name did. */
   siteless?: boolean;
+  /** A table's, read or not. */
+  headings?: string[];
   /** May be read only once. */
   samples: Iterable<Sample>;
   /** Whole only once `samples` has been read. */

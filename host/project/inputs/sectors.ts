@@ -8,7 +8,7 @@ import { shortName } from "../../io/grids/axes.ts";
 import { OWN_TERMS } from "../../model/terms/regional.ts";
 
 /** The model's other terms, and the results' own rows. */
-const RESERVED = [...OWN_TERMS, "fossil", "total"];
+export const RESERVED = [...OWN_TERMS, "fossil", "total"];
 
 function checkNames(config: Config): void {
   const { priors } = config;

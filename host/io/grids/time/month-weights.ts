@@ -1,4 +1,5 @@
 // How much each step of a field counts towards each month's mean.
+import { extent } from "d3-array";
 import { InputError } from "../../../base/errors.ts";
 import { formatMonth, type Month, monthCount, type Period, yearOf } from "../../../base/month.ts";
 import { monthPosition } from "../../netcdf/calendar.ts";
@@ -26,6 +27,17 @@ function listMonths(months: Month[]): string {
   const ends = months.filter((month, i) => months[i + 1] !== month + 1).map(formatMonth);
   const runs = starts.map((start, i) => (start === ends[i] ? start : `${start} to ${ends[i]}`));
   return runs.slice(0, 4).join(", ") + (runs.length > 4 ? " and more" : "");
+}
+
+const leastCover = (spans: Span[][], takesPart: boolean): number =>
+  takesPart && spans.flat().every(([start, end]) => end - start < SHORTEST_MONTH) ? 1e-6 : LEAST_COVER;
+
+/** From the first month that `monthWeights` takes to the last. Nothing for a field that serves every year. */
+export function coveredMonths({ spans, calendar, climatology }: Timeline, takesPart = false): Period | undefined {
+  if (!spans || climatology) return undefined;
+  const [from, to] = (extent(spans.flat(2)) as Span).map((day) => monthPosition(calendar, day));
+  const least = leastCover(spans, takesPart);
+  return { start: Math.ceil(from + least) - 1, end: Math.floor(to - least) };
 }
 
 /** With `takesPart`, steps shorter than a month may cover any part of one. */
@@ -73,7 +85,7 @@ export function monthWeights(
   const months = Array.from({ length: monthCount(period) }, (_, i) => period.start + i);
   const coveredLess = (than: number) => months.filter((month) => cover[slotOf(month)] < than);
   const label = labels[0] + (labels.length > 1 ? ` and ${labels.length - 1} more files` : "");
-  const least = takesPart && ordered.every(({ start, end }) => end - start < SHORTEST_MONTH) ? 1e-6 : LEAST_COVER;
+  const least = leastCover(spans, takesPart);
   if (coveredLess(least).length > 0) {
     const [from, to] = [ordered[0].start, ordered[ordered.length - 1].end - 1e-3].map((day) =>
       formatMonth(calendar.monthAt(day)),

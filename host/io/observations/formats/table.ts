@@ -122,6 +122,7 @@ export function readObservationTable(decoded: DecodedText, name: string, options
     moving: false,
     untimed,
     siteless,
+    headings: table.headings,
     samples: samples(),
     warnings,
   };
