@@ -3,6 +3,7 @@ import { checkCommand } from "./commands/check.ts";
 import { compareCommand } from "./commands/compare.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { ensembleCommand } from "./commands/ensemble.ts";
+import { exampleCommand } from "./commands/example.ts";
 import { initCommand } from "./commands/init.ts";
 import { invertCommand } from "./commands/invert.ts";
 import { observationsCommand } from "./commands/observations.ts";
@@ -14,6 +15,7 @@ import { transportCommand } from "./commands/transport.ts";
 /** Every command, in the order that the help lists them. */
 export const COMMANDS: Command[] = [
   demoCommand,
+  exampleCommand,
   initCommand,
   checkCommand,
   invertCommand,
