@@ -42,9 +42,17 @@ test("a second run into one folder is refused at the start, and a signal stops t
   assert.equal(readdirSync(parent), []);
 });
 
+linuxTest("the second process that a run may be handed to ends when the first is killed", async () => {
+  const out = temporaryFolder();
+  // Its streams close only once both have ended.
+  assert.equal(await (await busyRun(out))("SIGKILL"), [null, "SIGKILL"]);
+  assertRefused(runCli(["invert", "absent.toml", "--out", out]), /absent\.toml/);
+});
+
 test("a killed run does not keep the next one out, and one on another machine does while it shows life", async () => {
   const out = temporaryFolder();
-  await (await busyRun(out))("SIGKILL");
+  // In one process. A second one would see the first die, and tidy up.
+  await (await busyRun(out, "export GLIBC_TUNABLES="))("SIGKILL");
   assert.is(readdirSync(out).length, 1);
   const next = ["invert", "absent.toml", "--out", out];
   assertRefused(runCli(next), /absent\.toml/);

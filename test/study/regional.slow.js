@@ -132,7 +132,7 @@ test("regions gives a stored run's own totals again, and new ones by sector", as
   const { stdout } = assertSucceeded(
     runCli(["regions", "e.toml", "pool/held", "--member", "held", "--countries", "Denmark", "--out", "more"], { cwd }),
   );
-  assert.match(stdout, /TgCH4\/yr.*Denmark.*\n +agriculture/s);
+  assert.match(stdout, /GgCH4\/yr.*Denmark.*\n +agriculture/s);
   const [again, first] = [
     totalOf(readRows(cwd, "more/chosen-totals.csv"), "country-ireland"),
     totalOf(posteriors.held.totals, "country-ireland"),

@@ -2,6 +2,7 @@
 // Tropp, 2011). It grows from the oldest lags to the youngest, so older lags need only its leading vectors. A vector
 // is kept for a lag if it carries more than `threshold` of an observation's error variance.
 
+import { log } from "../../core/math.ts";
 import { Matrix } from "../../core/matrix.ts";
 import { deflate, orthonormalise } from "../../core/orthonormal.ts";
 import { fillRandom } from "../../core/random.ts";
@@ -94,6 +95,13 @@ function leadingDirections(residuals: Matrix, block: Matrix, earlier: Matrix): v
   block.copy(directions);
 }
 
+/** Energies fall ever more slowly, so a line through the last few blocks' meets the threshold before they do. */
+function isHopeless(blocks: { middle: number; excess: number }[], most: number): boolean {
+  const [earlier, last] = [blocks.at(-4), blocks.at(-1)];
+  if (!earlier || !last || !(earlier.excess > last.excess)) return false;
+  return last.middle + (last.excess * (last.middle - earlier.middle)) / (earlier.excess - last.excess) > 1.1 * most;
+}
+
 /** Grows the basis until it serves `samples`. Returns the vectors held and those needed, or nothing past `most`. */
 function serve(samples: Matrix, basis: Matrix, held: number, threshold: number, most: number) {
   // Vectors are judged on samples that they were not fitted to, unless the samples are all that there is.
@@ -101,6 +109,8 @@ function serve(samples: Matrix, basis: Matrix, held: number, threshold: number, 
   const training = isWhole ? samples : samples.rowRange(VALIDATION, TRAINING);
   const judges = isWhole ? samples.rows : VALIDATION;
   let needed = 0;
+  /** For each block of new vectors, its middle and the logarithm of its mean energy over the threshold. */
+  const blocks: { middle: number; excess: number }[] = [];
   const judge = (first: number, count: number): boolean => {
     const coefficients = deflate(samples, basis.rowRange(first, count)).rowRange(0, judges);
     const before = needed;
@@ -108,13 +118,15 @@ function serve(samples: Matrix, basis: Matrix, held: number, threshold: number, 
       const energy = coefficients.columnRange(k, RANK_STEP).squaredNorm() / (RANK_STEP * judges);
       if (energy > threshold) needed = first + k + RANK_STEP;
     }
+    const excess = log(coefficients.squaredNorm() / (count * judges * threshold));
+    if (first >= held) blocks.push({ middle: first + count / 2, excess });
     return needed > before;
   };
   let size = held;
   samples.core.scope(() => judge(0, held));
   while (training.squaredNorm() > threshold * training.rows) {
     const count = size >= 8 * BLOCK && size + 2 * BLOCK <= most ? 2 * BLOCK : BLOCK;
-    if (size + count > most) return undefined;
+    if (size + count > most || isHopeless(blocks, most)) return undefined;
     const helps = samples.core.scope(() => {
       leadingDirections(training, basis.rowRange(size, count), basis.rowRange(0, size));
       return judge(size, count);

@@ -64,7 +64,11 @@ export async function useOperator(solver: Solver, precision: Precision, compress
   const { design, pool } = solver;
   if (!compression) {
     const operator = wholeOperator(design, precision);
-    await setInWorkers(solver, { operator, coefficients: [], projected: [] });
+    await setInWorkers(solver, {
+      operator,
+      coefficients: [],
+      projected: sharedRows(Float64Array, design.all.count, 0),
+    });
     return operator;
   }
   const report = reporter(solver, "Compressing the Jacobian");
