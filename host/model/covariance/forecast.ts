@@ -37,6 +37,17 @@ function forecastWeights(field: Field, months: number): Float64Array[] {
   return weights;
 }
 
+/** Hands the weights on a run of months, latest first, back through the autoregression to the earliest p of them. */
+function fold(byLag: Matrix, field: Field): Matrix {
+  const [[a, b], order] = [field.kernel.recursion ?? [0, 0], orderOf(field)];
+  let lag = 0;
+  for (; lag + order < byLag.rows; lag++) {
+    byLag.rowRange(lag + 1, 1).add(byLag.rowRange(lag, 1), a);
+    if (b !== 0) byLag.rowRange(lag + SEASON, 1).add(byLag.rowRange(lag, 1), b);
+  }
+  return byLag.rowRange(lag, byLag.rows - lag);
+}
+
 /** Its memory lasts until the core's current scope ends. */
 export class Forecast {
   /** The rows that it serves: the last ones of those given, or none where it would not pay. */
@@ -126,7 +137,8 @@ export class Forecast {
         if (own[f].rows === 0) continue;
         const gathered = Matrix.empty(core, row.rows, cells.length).gatherColumns(row, places[f], shift);
         const part = target.columnRange(this.#starts[f], 0).reshape(own[f].rows, cells.length);
-        part.multiply(own[f], gathered, { precision });
+        const kept = fold(gathered, fields[f]);
+        part.multiply(own[f].columnRange(row.rows - kept.rows, kept.rows), kept, { precision });
       }
     };
     for (const run of split(this.rows, 4 * Math.ceil(WORKING_BYTES / (32 * length)))) {
