@@ -35,6 +35,8 @@ const FIRST_PROBES = 256;
 const LARGEST_ERROR = 0.02;
 /** Past this error in the first round, deflation is cheaper than more probes. */
 const DEFLATING_ERROR = 0.035;
+/** The directions must fit in one block of the core. */
+const MOST_DIRECTION_VALUES = 5e7;
 /** So many cells with a negative variance are cheaper to work out exactly. */
 const MOST_MENDED = 8;
 
@@ -67,7 +69,7 @@ export async function priorMoments({ design, pool }: Solver): Promise<Moments> {
   return moments;
 }
 
-/** Probes without what lies along `directions`, or with none, those directions themselves. */
+/** A batch of probes, less what lies along `directions`. Without `probes`, a batch of those directions. */
 interface Reduction {
   probes?: ProbeSet;
   batch: Span;
@@ -156,7 +158,8 @@ export async function probedVariances(solver: Solver, operator: Operator, prior:
     }
     if (round === 0 && error > DEFLATING_ERROR) {
       const variances = roughVariances(design, halves);
-      const directions = await leadingDirections(solver, { operator, variances, most: n / 4 });
+      const most = Math.min(n / 4, MOST_DIRECTION_VALUES / n);
+      const directions = await leadingDirections(solver, { operator, variances, most });
       const [from] = await reduced(solver, { ...whole, directions }, [undefined]);
       [rest, spent, used] = [{ operator, from, directions }, 2 * used + directions.length / n, 0];
       more = Math.ceil(more / 2);
