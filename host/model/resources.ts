@@ -115,8 +115,7 @@ function work(size: ProblemSize, settings: Settings): number {
   const probe = inCells + (isWhole ? 2 * n * lags * cells : 0);
   const forVariance = { exact: n, probe: Math.min(n, 256), bekas: 4 * (probes ?? 10_000) }[variance];
   const allProbes = 35 * rough + (isWhole ? 128 : 60) * careful + 100 + forVariance;
-  // A row that repeats is the built-in transport's, and dearer to make than one is to read.
-  const jacobian = lags * cells * (200 * n + distinctRows * (distinctRows < n ? 4000 : 400));
+  const jacobian = lags * cells * (200 * n + 400 * distinctRows);
   const posterior = factor + 5 * months * n * n;
   return (rough + careful) * factor + (rough / 4 + careful) * assembly + allProbes * probe + jacobian + posterior;
 }
