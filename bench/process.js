@@ -27,8 +27,8 @@ export function timeInversion(config, out, { threads = 2, model } = {}) {
   rmSync(cache, { recursive: true });
   if (status !== 0) throw new Error(`The run failed:\n${stderr}`);
   writeFileSync(`${out}.log`, stderr);
-  // The command may hand itself to a second process.
-  const kilobytes = [...stdout.matchAll(/^peak (\d+)$/gm)].reduce((sum, [, peak]) => sum + Number(peak), 0);
+  // Where the command hands itself to a second process, that one ends first. The first inherits this one's peak.
+  const kilobytes = Number(/^peak (\d+)$/m.exec(stdout)[1]);
   /** When the log first has a line that begins so. */
   const secondsAt = (words) => {
     const [, clock] = new RegExp(`^\\[([\\d:]+)\\] ${words}`, "m").exec(stderr);

@@ -111,7 +111,7 @@ function work(size: ProblemSize, settings: Settings): number {
   const factor = ((isWhole ? 1.1 : 0.8) * n * n * n) / 3;
   const rank = Math.min(500, cells / 2);
   const assembly = isWhole ? exactWork(size) : rank * n * (3 * n + 60 * months * (model === "multiscale" ? 4 : 2));
-  const inCells = months * (cells * rank + nodes * (2 * months + 400)) + 1.5 * n * n;
+  const inCells = months * (cells * rank + nodes * (2 * months + 8 * Math.sqrt(nodes))) + 1.5 * n * n;
   const probe = inCells + (isWhole ? 2 * n * lags * cells : 0);
   const forVariance = { exact: n, probe: Math.min(n, 256), bekas: 4 * (probes ?? 10_000) }[variance];
   const allProbes = 35 * rough + (isWhole ? 128 : 60) * careful + 100 + forVariance;
