@@ -1,7 +1,6 @@
 // Measures an approximate factor against the whole Jacobian, and corrects what it can. With K the true covariance and
 // E = L⁻¹KL⁻ᵀ - I,  log det K = log det L Lᵀ + tr E - ½‖E‖² + ..., and probes give both terms.
 
-import { mean, variance } from "d3-array";
 import type { ProbeSet } from "../covariance/probes.ts";
 import { split } from "../design.ts";
 import { batchSize, type Operator } from "../operator/operator.ts";
@@ -23,8 +22,9 @@ export interface FactorError {
 }
 
 function errorFrom(samples: number[], observations: number): FactorError {
-  const trace = mean(samples) as number;
-  const spread = variance(samples) as number;
+  // Plain sums, so that a sample that is NaN fails the check.
+  const trace = samples.reduce((sum, value) => sum + value, 0) / samples.length;
+  const spread = samples.reduce((sum, value) => sum + (value - trace) * (value - trace), 0) / (samples.length - 1);
   // The samples' variance is twice the squares off E's diagonal. The diagonal holds at least trace² / n.
   const squared = spread / 2 + (trace * trace) / observations;
   return {
