@@ -13,3 +13,6 @@ export function suggest(word: string, known: readonly string[]): string {
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
+
+/** A path as it is typed in a command. */
+export const forShell = (path: string): string => (/\s/.test(path) ? `"${path}"` : path);

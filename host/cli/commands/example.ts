@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.ts";
 import { monthCount, type Period } from "../../base/month.ts";
+import { forShell } from "../../base/words.ts";
 import { month } from "../../io/config/values.ts";
 import { nodeFiles } from "../../platform/node-files.ts";
 import { resolvePath } from "../../platform/paths.ts";
@@ -51,8 +52,6 @@ const MIRROR: Option<string | undefined> = {
   },
 };
 
-const typed = (path: string): string => (/\s/.test(path) ? `"${path}"` : path);
-
 export const exampleCommand: Command = defineCommand({
   name: "example",
   summary: "Downloads real data from NOAA, and makes a project that is ready to invert",
@@ -90,8 +89,8 @@ export const exampleCommand: Command = defineCommand({
       [
         `\n${keptConfig ? "Kept" : "Wrote"} ${inside(CONFIG_NAME)}. ${inside(CREDITS_NAME)} says how to cite the data.`,
         "Its land and ocean priors are CarbonTracker's own results, which have already seen these flasks. Next:",
-        `  fluxfield check ${typed(folder)}`,
-        `  fluxfield invert ${typed(folder)} --out ${typed(inside("run"))}`,
+        `  fluxfield check ${forShell(folder)}`,
+        `  fluxfield invert ${forShell(folder)} --out ${forShell(inside("run"))}`,
       ].join("\n"),
     );
   },

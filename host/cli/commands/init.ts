@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../../base/errors.ts";
+import { forShell } from "../../base/words.ts";
 import { CONFIG_TEMPLATE } from "../../io/config/template.ts";
 import { OPEN_MARK, openLines } from "../../io/config/toml.ts";
 import { resolvePath } from "../../platform/paths.ts";
@@ -13,8 +14,6 @@ import { interview, isInteractive, readTerminalLine } from "../interview.ts";
 import { RUN_OPTIONS, textOption } from "../options.ts";
 
 const NAME = "fluxfield.toml";
-
-const forShell = (path: string): string => (/\s/.test(path) ? `"${path}"` : path);
 
 /** Whether a lone operand is the project's folder: it is a folder, or is neither a file, a glob nor named like data. */
 function isFolder(operand: string): boolean {
