@@ -32,12 +32,8 @@ export function listedInTime(out: Doubles, count: i32, term: Term, sd: f64): voi
 function unitTotalSd(term: Term, space: Space, ones: Doubles, work: Doubles): f64 {
   if (term.time == Time.Seasonal) return 0;
   if (!space.use(term.values[Parameter.Kappa])) return NaN;
-  const nodes = space.mesh.nodes;
-  space.gather(work, ones, ones, 1, 1);
-  work.from(nodes).copy(work, nodes);
-  space.smooth(work, 1, 1);
   listedInTime(year, SEASON, term, 1);
-  return Math.sqrt(work.dot(work.from(nodes), nodes) * yearlyVariance(year));
+  return Math.sqrt(space.forms(work, work.from(space.mesh.nodes), ones, ones, 1) * yearlyVariance(year));
 }
 
 /** A flux term's total sd needs a solve, and is left as it was unless it is held or `isWhole`. */

@@ -87,12 +87,10 @@ export class Posterior {
       space.use(work.kernel[term.offset]);
       for (let cover = Cover.Land; cover <= Cover.Both; cover++) {
         if (!(cover & space.cover)) continue;
-        space.gather(work.v, cover & Cover.Land ? work.x : null, cover & Cover.Ocean ? work.x : null, 1, width);
-        work.w.copy(work.v, space.mesh.nodes * width);
-        space.smooth(work.v, 1, width);
+        space.forms(work.v, work.w, cover & Cover.Land ? work.x : null, cover & Cover.Ocean ? work.x : null, width);
         for (let k = 0; k < width; k++) {
           let sum: f64 = 0;
-          for (let at = k; at < space.mesh.nodes * width; at += width) sum += work.v[at] * work.w[at];
+          for (let at = k; at < space.mesh.nodes * width; at += width) sum += work.v[at];
           for (let at = first + k; at < design.size; at += design.cells)
             this.varianceOf(cover)[at] += sum * work.kernel[term.offset + 1];
         }

@@ -93,6 +93,17 @@ export class Space {
     for (let k = 0; k < slices; k++) this.matern.applyCovariance(target(v.from(k * nodes * width), nodes, width));
   }
 
+  /** Leaves in `v` the terms of xᵀ H Σ_S Hᵀ x for each column of x, a node's in each row, and returns their sum. `w` is as large. */
+  forms(v: Doubles, w: Doubles, land: Doubles | null, ocean: Doubles | null, width: i32): f64 {
+    const values = this.mesh.nodes * width;
+    this.gather(v, land, ocean, 1, width);
+    w.copy(v, values);
+    this.smooth(v, 1, width);
+    const sum = v.dot(w, values);
+    for (let at = 0; at < values; at++) v[at] *= w[at];
+    return sum;
+  }
+
   /** Turns Σ_S v into its derivative by κ. */
   slope(v: Doubles, slices: i32, width: i32): void {
     const nodes = this.mesh.nodes;

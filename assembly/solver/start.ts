@@ -44,13 +44,9 @@ function ownMonthVariance(work: Workspace): f64 {
   for (let t = 1; t < work.model.count; t++) {
     const first = work.model.term(t).first;
     const space = changetype<Space>(work.model.term(t).space);
-    const values = space.mesh.nodes * count;
     if (!space.use(first[Parameter.Kappa])) return NaN;
-    space.gather(work.v, work.x, work.x, 1, count);
-    work.w.copy(work.v, values);
-    space.smooth(work.v, 1, count);
     const size = first[Parameter.Kappa] * first[Parameter.Sd];
-    sum += 4 * Math.PI * size * size * work.v.dot(work.w, values);
+    sum += 4 * Math.PI * size * size * space.forms(work.v, work.w, work.x, work.x, count);
   }
   return sum / count;
 }

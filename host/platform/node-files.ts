@@ -9,8 +9,11 @@ import { followPath, normalisePath } from "./paths.ts";
 import { IS_DENO, isGranted } from "./permissions.ts";
 
 const LARGEST_READ = 1 << 30;
+/** Fewer bytes than this are read at once, since the three trips to another thread would take ten times as long. */
+const LEAST_AWAITED = 1024;
 
 async function readInto(path: string, offset: number, target: Uint8Array): Promise<void> {
+  if (target.length < LEAST_AWAITED) return readIntoSync(path, offset, target);
   const handle = await open(path);
   try {
     for (let done = 0; done < target.length; ) {

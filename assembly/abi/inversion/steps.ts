@@ -61,16 +61,16 @@ export function ff_inversion_progress(handle: i32, out: Doubles): Status {
   return Status.Ok;
 }
 
-/** The model, with the parameters of the best point so far. */
-function bestOf(handle: i32): Model | null {
+/** The model, with the parameters of the best point so far. The total sds need solves, and are found only if `isWhole`. */
+function bestOf(handle: i32, isWhole: bool): Model | null {
   const run = runOf(handle, false);
   if (!run) return null;
-  run.work.model.read(run.search.base.point, true);
+  run.work.model.read(run.search.base.point, isWhole);
   return run.work.model;
 }
 
 export function ff_inversion_parameter(handle: i32, index: i32, parameter: Parameter, out: Doubles): Status {
-  const model = bestOf(handle);
+  const model = bestOf(handle, parameter == Parameter.TotalSd);
   const term = model ? termOf(model, index) : null;
   if (!term || !holdsDoubles(out, 1)) return failure;
   if (<u32>parameter >= <u32>PARAMETERS || isNaN(term.values[parameter])) return fail(Status.BadParameter);
@@ -79,7 +79,7 @@ export function ff_inversion_parameter(handle: i32, index: i32, parameter: Param
 }
 
 export function ff_inversion_site_scales(handle: i32, out: Doubles, sites: i32): Status {
-  const model = bestOf(handle);
+  const model = bestOf(handle, false);
   if (!model || !check(sites == model.design.series.sites, Status.BadSize) || !holdsDoubles(out, sites)) return failure;
   out.copy(model.scales, sites);
   return Status.Ok;

@@ -1,6 +1,6 @@
 // The kinds of value that keys take. Each message completes "<key> ...".
 import { z } from "zod";
-import { monthOf } from "../../base/month.ts";
+import { monthOf, type Period } from "../../base/month.ts";
 import { parseDate } from "../text/dates.ts";
 
 export const text = z.string("must be text in quotes").trim().min(1, "must not be empty");
@@ -60,4 +60,9 @@ export function month(calendarMonth: number) {
     context.issues.push({ code: "custom", input: value, message: `${cause} like "1995-01"` });
     return z.NEVER;
   });
+}
+
+/** From the start of one typed year or month to the end of another. An end that is neither is left out. */
+export function typedPeriod(first: string, last: string): Partial<Period> {
+  return { start: month(1).safeParse(first).data, end: month(12).safeParse(last).data };
 }

@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import type { Period } from "../../base/month.ts";
 import type { RunOptions } from "../../base/progress.ts";
 import { quote } from "../../base/words.ts";
-import { month } from "../../io/config/values.ts";
+import { typedPeriod } from "../../io/config/values.ts";
 import { formatSectorTotals, regionalColumns } from "../../io/results/regional-tables.ts";
 import { formatCovariances, formatTotals } from "../../io/results/tables.ts";
 import { memoryFiles, toBlob } from "../../platform/memory-files.ts";
@@ -13,18 +13,15 @@ import type { Added, Addition } from "./protocol.ts";
 /** The run's folder. Messages speak of "the run in" it. */
 const FOLDER = "this browser";
 
-function typedPeriod(months: Addition["months"]): Period {
-  const [start, end] = months.map((text, i) => {
-    const { data } = month(i === 0 ? 1 : 12).safeParse(text);
-    if (data === undefined) throw new InputError(`${quote(text)} is no month: give one like 1995-01, or a year`);
-    return data;
-  });
-  return { start, end };
+function periodOf([first, last]: Addition["months"]): Period {
+  const { start, end } = typedPeriod(first, last);
+  if (start !== undefined && end !== undefined) return { start, end };
+  throw new InputError(`${quote(start === undefined ? first : last)} is no month: give one like 1995-01, or a year`);
 }
 
 export async function addJob(addition: Addition, options: RunOptions): Promise<Added> {
   const { files, configPath, summary, countries } = addition;
-  const period = typedPeriod(addition.months);
+  const period = periodOf(addition.months);
   const periods = [
     period,
     ...addition.periods.filter(({ start, end }) => start !== period.start || end !== period.end),
