@@ -84,13 +84,13 @@ async function probes() {
   console.log(`The sd's rms error is ${short(sd)}; the run's own estimate was ${short(error)}.`);
 }
 
-/** One evaluation and the posterior, on a fine mesh and with a Jacobian that does not compress. */
+/** One evaluation and the posterior on a fine mesh, and a whole fit with a Jacobian that does not compress. */
 async function awkward() {
   const [folder, noisy] = [await workload("paper"), await workload("noisy", { noise: 0.05 })];
   const mesh = await writeMesh(folder, 35_000);
   await againstP(() => ({
     "35,000 nodes": invert(folder, "mesh", { parameters: PARAMETERS, model: `mesh = "${mesh}"` }),
-    "5% noise on the Jacobian": invert(noisy, "fixed", { parameters: PARAMETERS }),
+    "5% noise on the Jacobian": invert(noisy, "free"),
   }));
 }
 
