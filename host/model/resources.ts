@@ -1,6 +1,7 @@
 import { LimitError } from "../base/errors.ts";
 import { monthCount } from "../base/month.ts";
 import { CAN_SHARE } from "../core/shared.ts";
+import { productSpeed } from "../core/speed.ts";
 import { gridShape } from "../geo/grid.ts";
 import { describeMemory, platform } from "../platform/platform.ts";
 import type { Problem } from "./problem.ts";
@@ -23,7 +24,10 @@ export interface ProblemSize {
 
 export interface Resources {
   memoryBytes: number;
-  /** A rough figure, for cores that multiply at 16 GFLOP/s in f64 and a Jacobian whose old lags are smooth. */
+  /**
+   * A rough figure, for a Jacobian whose old lags are smooth. It is for cores that multiply at 22 GFLOP/s in f64, but
+   * `checkProject` scales more than 10 s to the machine that it runs on.
+   */
   seconds: number;
   /** The threads asked for, or as many as the work and the memory allow. */
   threads: number;
@@ -44,7 +48,10 @@ export const LIMITS = {
 export const SOURCE_BYTES = 520e6;
 export const BATCH_BYTES = 140e6;
 
-const FLOPS = 16e9;
+/** The reference core's speed in a matrix product, and over a whole run. */
+const [PRODUCT_FLOPS, FLOPS] = [22e9, 16e9];
+/** A shorter run is not worth a trial of the machine. */
+const TRIAL_SECONDS = 10;
 /** Reading, meshes and output, which one thread does, for each cell and month. */
 const SERIAL_SECONDS = 1.5e-5;
 /** Below this many operations in an evaluation, neither workers nor compression repay their start. */
@@ -134,6 +141,12 @@ export function estimateResources(size: ProblemSize, settings: Settings = {}, th
       work(size, settings) / (FLOPS * Math.min(used, platform().cores())) + SERIAL_SECONDS * size.cells * size.months,
     threads: used,
   };
+}
+
+/** The same estimate, with its time scaled by the speed that a trial finds. */
+export async function onThisMachine(resources: Resources, trial = productSpeed): Promise<Resources> {
+  if (resources.seconds <= TRIAL_SECONDS) return resources;
+  return { ...resources, seconds: (resources.seconds * PRODUCT_FLOPS) / (await trial()) };
 }
 
 /** As `estimateResources`, but throws a LimitError for a problem past the limits or the machine's memory. */

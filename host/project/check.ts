@@ -7,7 +7,7 @@ import { naturalEarth } from "../geo/natural-earth.ts";
 import { coverage } from "../geo/surface.ts";
 import { landShare } from "../io/grids/masks.ts";
 import { scanJacobian } from "../io/jacobian/read.ts";
-import type { Resources } from "../model/resources.ts";
+import { onThisMachine, type Resources } from "../model/resources.ts";
 import { definedOf, type ModelName } from "../model/settings.ts";
 import type { Files } from "../platform/files.ts";
 import { checkObservations, type ObservationCheck } from "./check-observations.ts";
@@ -103,7 +103,7 @@ export async function checkProject(
     },
     covariates: covariates.map(({ name, surface }) => `${name} (${surface})`),
     regions: settings.regions?.map(({ name }) => name) ?? [],
-    resources: project.resources,
+    resources: await onThisMachine(project.resources),
     inputs: project.inputs,
     warnings,
   };

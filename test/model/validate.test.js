@@ -1,7 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { productSpeed } from "../../host/core/speed.ts";
 import { invert } from "../../host/model/invert.ts";
-import { LIMITS, requireResources } from "../../host/model/resources.ts";
+import { LIMITS, onThisMachine, requireResources } from "../../host/model/resources.ts";
 import { emptyProblem } from "../support/problems.js";
 
 const problem = emptyProblem();
@@ -87,6 +88,18 @@ test("a problem past a limit or the memory is refused with its estimate and what
     () => requireResources({ ...size, observations: LIMITS.observations, cells: 100_000 }),
     refusal(/GB of memory, and this (machine has|process is limited to) .* Use fewer/),
   );
+});
+
+test("a long run's time is scaled by the machine's speed, and a short one's is not", async () => {
+  const long = requireResources({ observations: 5300, distinctRows: 500, cells: 3456, months: 144, lags: 36 }, {}, 1);
+  const [fast, slow] = await Promise.all([30e9, 10e9].map((speed) => onThisMachine(long, async () => speed)));
+  assert.ok(fast.seconds < long.seconds && long.seconds < slow.seconds);
+  assert.ok(Math.abs(slow.seconds / fast.seconds - 3) < 1e-12);
+  assert.is(slow.memoryBytes, long.memoryBytes);
+  const short = requireResources({ observations: 100, cells: 96, months: 24, lags: 6 });
+  assert.equal(await onThisMachine(short, async () => 10e9), short);
+  const speed = await productSpeed();
+  assert.ok(speed > 0 && Number.isFinite(speed));
 });
 
 test.run();
