@@ -1,5 +1,6 @@
 // Rows of figures, each beside its peer and its target.
 import { cpus } from "node:os";
+import { onThisMachine } from "../host/model/resources.ts";
 import { nodeFiles } from "../host/platform/node-files.ts";
 import { readProject } from "../host/project/load.ts";
 import { openblas } from "./dense.js";
@@ -29,7 +30,8 @@ export async function againstP(work) {
   console.log(`${cpus()[0].model}, Node ${process.version}. P was ${times}, with OpenBLAS's ${before.kernel} kernel.`);
   const rows = [];
   for (const [name, { config, model, seconds, gigabytes, summary, target = "" }] of Object.entries(runs)) {
-    const { resources } = await readProject(nodeFiles, config, { model, threads: 2 });
+    const project = await readProject(nodeFiles, config, { model, threads: 2 });
+    const resources = await onThisMachine(project.resources);
     rows.push({
       name,
       seconds: short(seconds),
