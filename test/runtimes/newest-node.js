@@ -1,13 +1,15 @@
-// Runs the command line on the newest Node in the npm registry: its tests, and the demo beside this Node's.
+// Runs the command line on conda-forge's newest Node: its tests, and the demo beside this Node's.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { assertSucceeded, cliPath, root, runProgram, temporaryFolder } from "../support/cli.js";
 import { digestsIn, nodeRun } from "../support/runtimes.js";
 
-const cwd = temporaryFolder({ "package.json": '{ "private": true, "allowScripts": { "node": true } }' });
-assertSucceeded(runProgram("npm", ["install", "--no-audit", "--no-fund", "node@latest"], { cwd }));
-const newest = join(cwd, "node_modules/node/bin/node");
+if (spawnSync("micromamba", ["--version"]).error) throw new Error("micromamba is not on the PATH: install it first");
+const prefix = join(temporaryFolder(), "node");
+const install = ["create", "--yes", "--prefix", prefix, "--override-channels", "--channel", "conda-forge", "nodejs"];
+assert.is(spawnSync("micromamba", [...install, "--quiet"], { stdio: "inherit" }).status, 0, "micromamba installs Node");
+const newest = join(prefix, "bin/node");
 const version = assertSucceeded(runProgram(newest, ["--version"])).stdout.trim();
 
 const out = temporaryFolder();
