@@ -8,7 +8,7 @@ import { digestsIn, nodeRun } from "../support/runtimes.js";
 if (spawnSync("micromamba", ["--version"]).error) throw new Error("micromamba is not on the PATH: install it first");
 const prefix = join(temporaryFolder(), "node");
 const install = ["create", "--yes", "--prefix", prefix, "--override-channels", "--channel", "conda-forge", "nodejs"];
-assert.is(spawnSync("micromamba", [...install, "--quiet"], { stdio: "inherit" }).status, 0, "micromamba installs Node");
+assertSucceeded(runProgram("micromamba", install));
 const newest = join(prefix, "bin/node");
 const version = assertSucceeded(runProgram(newest, ["--version"])).stdout.trim();
 
